@@ -1,47 +1,22 @@
-import { Body, Delete, Get, HttpCode, Patch, Post, Put, Query, Res } from '@nestjs/common';
+import { Body, Delete, HttpCode, Patch, Post, Put, Query, Res } from '@nestjs/common';
 import { Address } from '@partywall/tenancy';
 import type { FastifyReply } from 'fastify';
 import { DirectoryGroups } from '../directory/directory-groups.js';
 import { GroupEdits } from './group-edits.js';
+import { ResourceReads } from './resource-reads.js';
 import { GROUP } from './resource-types.js';
 import { locationOf, ScimQueries } from './scim-queries.js';
 import { Here, ResourceId, ScimRoutes } from './scim-routes.js';
-import {
-  searchQuery,
-  selectionQuery,
-  type SearchQuery,
-  type SelectionQuery,
-} from './scim.schemas.js';
+import { selectionQuery, type SelectionQuery } from './scim.schemas.js';
 
 @ScimRoutes('Groups')
-export class ScimGroupsController {
+export class ScimGroupsController extends ResourceReads {
   constructor(
     private readonly groups: DirectoryGroups,
     private readonly edits: GroupEdits,
-    private readonly queries: ScimQueries,
-  ) {}
-
-  @Get()
-  list(@Query({ schema: searchQuery }) query: SearchQuery, @Here() here: Address): Promise<object> {
-    return this.queries.search(GROUP, query, here);
-  }
-
-  @Post('.search')
-  @HttpCode(200)
-  search(
-    @Body({ schema: searchQuery.prefault({}) }) query: SearchQuery,
-    @Here() here: Address,
-  ): Promise<object> {
-    return this.queries.search(GROUP, query, here);
-  }
-
-  @Get(':id')
-  one(
-    @ResourceId() id: string,
-    @Query({ schema: selectionQuery }) query: SelectionQuery,
-    @Here() here: Address,
-  ): Promise<object> {
-    return this.queries.one(GROUP, id, query, here);
+    queries: ScimQueries,
+  ) {
+    super(GROUP, queries);
   }
 
   @Post()
@@ -53,7 +28,7 @@ export class ScimGroupsController {
   ): Promise<object> {
     const id = await this.edits.create(body);
     void reply.header('location', locationOf(here, GROUP, id));
-    return this.queries.one(GROUP, id, query, here);
+    return this.one(id, query, here);
   }
 
   @Put(':id')
@@ -64,7 +39,7 @@ export class ScimGroupsController {
     @Here() here: Address,
   ): Promise<object> {
     await this.edits.replace(id, body);
-    return this.queries.one(GROUP, id, query, here);
+    return this.one(id, query, here);
   }
 
   /** Answers with the group only if asked to, as it may be very large. */
@@ -79,7 +54,7 @@ export class ScimGroupsController {
     await this.edits.patch(id, body);
 
     if (query.attributes ?? query.excludedAttributes) {
-      return this.queries.one(GROUP, id, query, here);
+      return this.one(id, query, here);
     }
     void reply.status(204);
     return undefined;

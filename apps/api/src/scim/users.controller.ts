@@ -1,48 +1,23 @@
-import { Body, Delete, Get, HttpCode, Patch, Post, Put, Query, Res } from '@nestjs/common';
+import { Body, Delete, HttpCode, Patch, Post, Put, Query, Res } from '@nestjs/common';
 import { Address } from '@partywall/tenancy';
 import type { FastifyReply } from 'fastify';
 import { DirectoryUsers } from '../directory/directory-users.js';
 import { readOperations } from './patch-operations.js';
 import { patched } from './patch.js';
+import { ResourceReads } from './resource-reads.js';
 import { USER } from './resource-types.js';
 import { locationOf, ScimQueries } from './scim-queries.js';
 import { Here, ResourceId, ScimRoutes } from './scim-routes.js';
-import {
-  searchQuery,
-  selectionQuery,
-  type SearchQuery,
-  type SelectionQuery,
-} from './scim.schemas.js';
+import { selectionQuery, type SelectionQuery } from './scim.schemas.js';
 import { detailsOf, documentOf } from './user-details.js';
 
 @ScimRoutes('Users')
-export class ScimUsersController {
+export class ScimUsersController extends ResourceReads {
   constructor(
     private readonly users: DirectoryUsers,
-    private readonly queries: ScimQueries,
-  ) {}
-
-  @Get()
-  list(@Query({ schema: searchQuery }) query: SearchQuery, @Here() here: Address): Promise<object> {
-    return this.queries.search(USER, query, here);
-  }
-
-  @Post('.search')
-  @HttpCode(200)
-  search(
-    @Body({ schema: searchQuery.prefault({}) }) query: SearchQuery,
-    @Here() here: Address,
-  ): Promise<object> {
-    return this.queries.search(USER, query, here);
-  }
-
-  @Get(':id')
-  one(
-    @ResourceId() id: string,
-    @Query({ schema: selectionQuery }) query: SelectionQuery,
-    @Here() here: Address,
-  ): Promise<object> {
-    return this.queries.one(USER, id, query, here);
+    queries: ScimQueries,
+  ) {
+    super(USER, queries);
   }
 
   @Post()
@@ -54,7 +29,7 @@ export class ScimUsersController {
   ): Promise<object> {
     const id = await this.users.add(detailsOf(body));
     void reply.header('location', locationOf(here, USER, id));
-    return this.queries.one(USER, id, query, here);
+    return this.one(id, query, here);
   }
 
   @Put(':id')
@@ -65,7 +40,7 @@ export class ScimUsersController {
     @Here() here: Address,
   ): Promise<object> {
     await this.users.revise(id, (user) => detailsOf(body, user));
-    return this.queries.one(USER, id, query, here);
+    return this.one(id, query, here);
   }
 
   @Patch(':id')
@@ -77,7 +52,7 @@ export class ScimUsersController {
   ): Promise<object> {
     const operations = readOperations(USER, body);
     await this.users.revise(id, (user) => detailsOf(patched(documentOf(user), operations), user));
-    return this.queries.one(USER, id, query, here);
+    return this.one(id, query, here);
   }
 
   @Delete(':id')
