@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { MemberUsers } from '../../apps/api/src/sign-in/member-users.js';
 import { must, uniqueSlug } from '../harness/company.js';
 import { newKey, signedBy, startImitationProvider } from '../harness/imitation-provider.js';
 import { expectProblem } from '../harness/problems.js';
@@ -108,6 +109,27 @@ test('a token that is sent to one tenant ends nothing in another on the same pro
   expect([(await other.admin.get('/api/v1/me')).status, ...(await statuses())]).toEqual([
     401, 200, 200,
   ]);
+});
+
+test("a tenant neither reads nor clears another's ended sessions, even under the same member id", async () => {
+  const { company, token, send } = await aScene();
+  const other = await site.company();
+  await site.database.asSuperuser(
+    `insert into app.ended_sessions (tenant_id, user_id, id, until) values ($1, $2, 'theirs', now())`,
+    [other.id, company.admin.id],
+  );
+
+  await must(send(token({ sid: 'phone' })));
+
+  const { endedSessions } = await site.inside(company, () =>
+    site.app.get(MemberUsers).findById(company.admin.id),
+  );
+  expect(endedSessions).toEqual([expect.not.stringMatching('theirs')]);
+  expect(
+    await site.database.asSuperuser('select id from app.ended_sessions where tenant_id = $1', [
+      other.id,
+    ]),
+  ).toEqual([{ id: 'theirs' }]);
 });
 
 test("a provider that knows only the tenant's former address is still obeyed", async () => {

@@ -68,6 +68,32 @@ test('a restore equals its backup table by table, keeps the log, and can itself 
   expect([await isIntact(company), await rowsOf(neighbour)]).toEqual([true, untouched]);
 });
 
+test("a restore undoes none of another tenant's events that have the same numbers", async () => {
+  const [restored, other] = [await busyCompany(site), await busyCompany(site)];
+  const openLines = async ({ admin }, count) => {
+    for (let n = 0; n < count; n++) {
+      await must(admin.post('/api/v1/lines', { name: `Line ${n}` }));
+    }
+  };
+  const backup = await backUp(restored);
+  await openLines(restored, 10);
+  await openLines(other, 5);
+  await must(other.line.stop(other.member));
+  const { stops } = await rowsOf(other);
+
+  await done(site, restore(restored, backup));
+  await site.inside(other, () => site.app.get(Projections).rebuild());
+
+  const overlap = await site.database.asSuperuser(
+    `select from app.undone_events u join app.events e on e.sequence > u.after and e.sequence <= u.through
+     where u.tenant_id = $1 and e.tenant_id = $2 and e.type = 'line.stopped'`,
+    [restored.id, other.id],
+  );
+  expect(overlap).toHaveLength(1);
+  expect((await rowsOf(other)).stops).toEqual(stops);
+  await must(other.line.resume(other.member));
+});
+
 test('a restore revives no member, role, key, invitation or session', async () => {
   const company = await busyCompany(site);
   const { admin, member } = company;

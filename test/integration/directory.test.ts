@@ -265,3 +265,32 @@ test('someone who is deleted before they are matched is refused all the same, an
   await scim.addUser('ada');
   expect((await must(me(await entra.arrive('s-4', { upn: 'ada' })))).id).not.toBe(former.id);
 });
+
+test("someone who has left one tenant's directory still joins another tenant", async () => {
+  const [left, other] = [await site.company(), await site.company()];
+  const [there, here] = [await withEntra(left), await withEntra(other)];
+  await there.trust({ claim: 'upn', attribute: 'userName' });
+  await here.trust({ claim: 'upn', attribute: 'userName' });
+  const scim = await directoryOf(left);
+  await must(scim.delete(`/Users/${(await scim.addUser('ada')).id}`));
+  const claims = { tid: 'ours', upn: 'ada' };
+
+  await must(me(await here.arrive('s-1', claims)));
+  expectProblem((await there.arrive('s-1', claims)).answer, 403, 'member_deactivated');
+});
+
+test("one tenant's SCIM requests, strangers and erasures leave another's log of requests alone", async () => {
+  const [noisy, quiet] = [await site.company(), await site.company()];
+  const logOf = async ({ admin }) =>
+    (await must(admin.get('/api/v1/directory/requests'))).items.map(({ status }) => status);
+  await must((await directoryOf(quiet)).get('/Users'));
+
+  for (let count = 0; count < 12; count++) {
+    await noisy.visitor().get('/scim/v2/Users');
+  }
+  await quiet.visitor().get('/scim/v2/Users');
+  expect([await logOf(noisy), await logOf(quiet)]).toEqual([Array(10).fill(401), [401, 200]]);
+
+  await must(noisy.admin.post(`/api/v1/members/${(await noisy.join('ada')).id}/erase`));
+  expect([await logOf(noisy), await logOf(quiet)]).toEqual([[], [401, 200]]);
+});

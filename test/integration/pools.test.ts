@@ -1,8 +1,10 @@
 import { afterAll, afterEach, expect, test } from '@jest/globals';
 import { Logger } from '@nestjs/common';
+import { runInTenant, TenantPlane } from '@partywall/tenancy';
 import { DatabasePools } from '../../libs/tenancy/src/pools/database-pools.js';
 import { createDatabase } from '../harness/database.js';
 import { eventually } from '../harness/processes.js';
+import { createFixtureDatabase, optionsFor, OURS, THEIRS } from '../isolation/fixture.js';
 
 Logger.overrideLogger(false);
 
@@ -10,7 +12,7 @@ const database = await createDatabase({ empty: true });
 afterAll(() => database.drop());
 
 let pools;
-afterEach(() => pools.close());
+afterEach(() => pools?.close());
 
 function open(limits) {
   const config = async (name) => ({
@@ -48,6 +50,32 @@ test("a tenant that holds its whole share is refused more, and leaves its neighb
   (await pools.lease('a', 'quiet')).release();
   await expect(refused).rejects.toMatchObject({ code: 'database_busy' });
   held.forEach(({ release }) => release());
+});
+
+test('the ORM counts each connection against the share of the tenant in context', async () => {
+  const fixture = await createFixtureDatabase();
+  const limits = { perDatabase: 4, perTenant: 1, waitMs: 2000 };
+  const plane = await TenantPlane.open({ ...optionsFor(fixture.runtimeUrl), limits });
+  const ask = (tenant) => runInTenant(tenant, () => plane.em.execute('select 1 as one'));
+  const [holding, done] = [Promise.withResolvers(), Promise.withResolvers()];
+  const held = runInTenant(OURS, () =>
+    plane.em.transactional(async (em) => {
+      await em.execute('select 1');
+      holding.resolve();
+      await done.promise;
+    }),
+  );
+
+  try {
+    await holding.promise;
+    expect(await ask(THEIRS)).toEqual([{ one: 1 }]);
+    await expect(ask(OURS)).rejects.toMatchObject({ code: 'database_busy' });
+  } finally {
+    done.resolve();
+    await held;
+    await plane.onApplicationShutdown();
+    await fixture.drop();
+  }
 });
 
 test('neither a database that is down nor a connection that is lost keeps a place', async () => {
