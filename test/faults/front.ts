@@ -58,15 +58,24 @@ export async function startNginx({ folder, host, port, nodePorts }) {
   const paths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
     (kind) => `${kind}_temp_path ${folder}/${kind};`,
   );
-  const config = join(folder, 'nginx.conf');
+  const [config, log] = [join(folder, 'nginx.conf'), join(folder, 'nginx.log')];
   await writeFile(
     config,
-    `daemon off; pid ${folder}/nginx.pid; events {} http { access_log off; ${paths.join(' ')} ${site} }`,
+    await deployFile('nginx-main.conf', {
+      'user nginx;': 'daemon off;',
+      'worker_processes auto': 'worker_processes 1',
+      '/run/nginx.pid': `${folder}/nginx.pid`,
+      'include /etc/nginx/conf.d/default.conf;': `${paths.join(' ')} ${site}`,
+    }),
   );
 
   const spec = { command: NGINX, args: ['-e', 'stderr', '-c', config] };
-  const server = await startSupervised(spec, join(folder, 'nginx.log'), () => isListening(port));
-  return { ...server, certificate: await readFile(join(folder, 'certificate.pem')) };
+  const server = await startSupervised(spec, log, () => isListening(port));
+  return {
+    ...server,
+    log: () => readFile(log, 'utf8'),
+    certificate: await readFile(join(folder, 'certificate.pem')),
+  };
 }
 
 /** Answers the URL to use in place of `url`. */

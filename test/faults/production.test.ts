@@ -10,10 +10,14 @@ import { addConnection } from '../harness/connections.js';
 import { query } from '../harness/database.js';
 import { startImitationProvider } from '../harness/imitation-provider.js';
 import { programOf } from '../harness/integrations.js';
-import { eventually, useCommand } from '../harness/processes.js';
+import { eventually, useCommand, useFolders } from '../harness/processes.js';
 import { lineWithCrew } from '../harness/stops.js';
+import { Visitor } from '../harness/visitor.js';
 import { useDeployment } from './deployment.js';
 import { describeWithFront, startNginx, startPgBouncer } from './front.js';
+
+/** Far above what a refusal takes, and below the proxy's own patience: it only catches a hang. */
+const HANG_MS = 25_000;
 
 describeWithFront(
   'two nodes behind nginx with TLS, on Redis and PgBouncer, under steady writes',
@@ -103,18 +107,25 @@ describeWithFront(
           await Promise.all([step(), setTimeout(40)]);
         }
       };
-      const expectable = ({ status, headers, text }) => {
+      const expectable = async (request) => {
+        const sentAt = Date.now();
+        const answer = await request;
+        const { status, headers, text } = answer;
+
+        if (status >= 500 && Date.now() - sentAt > HANG_MS) {
+          breaches.push(`An error came only after a hang: ${text}`);
+        }
         if (status >= 500 && (status !== 503 || !headers['retry-after'])) {
           breaches.push(`Not a 503 with Retry-After: ${text}`);
         }
+        return answer;
       };
 
       const loads = companies.map(({ admin, slug, login }, index) =>
         keep(async () => {
-          const written = await admin.post('/api/v1/lines', { name: slug });
-          const read = await admin.get(`/api/v1/audit?type=line.opened&limit=5`);
-          const stops = await admin.get('/api/v1/stops?limit=1');
-          [written, read, stops].forEach(expectable);
+          const written = await expectable(admin.post('/api/v1/lines', { name: slug }));
+          const read = await expectable(admin.get(`/api/v1/audit?type=line.opened&limit=5`));
+          const stops = await expectable(admin.get('/api/v1/stops?limit=1'));
           breaches.push(...(stops.body?.items ?? []).filter(({ problem }) => problem !== slug));
           [written, read]
             .filter(({ status }) => status >= 400)
@@ -129,8 +140,7 @@ describeWithFront(
       );
       const prying = keep(async () => {
         for (const caller of revoked) {
-          const answer = await caller.get('/api/v1/audit?limit=1');
-          expectable(answer);
+          const answer = await expectable(caller.get('/api/v1/audit?limit=1'));
           breaches.push(...(answer.status === 200 ? ['Something revoked came back.'] : []));
         }
       });
@@ -248,3 +258,40 @@ describeWithFront(
     });
   },
 );
+
+describeWithFront('nginx with no node to answer', () => {
+  let proxy, visitor;
+  afterAll(() => proxy.stop());
+  const newFolder = useFolders();
+
+  beforeAll(async () => {
+    const [port, ...nodePorts] = [await freePort(), await freePort(), await freePort()];
+    proxy = await startNginx({ folder: await newFolder(), host: 'pw.localhost', port, nodePorts });
+    const tls = new Agent({ ca: proxy.certificate, keepAlive: true, maxSockets: 8 });
+    visitor = new Visitor(`https://pw.localhost:${port}`, { tls });
+  });
+
+  test('logs which nodes failed, and no query', async () => {
+    const secret = crypto.randomUUID();
+    const answer = await visitor.get(`/t/acme/auth/login?invitation=${secret}`);
+    await eventually('the log', async () => (await proxy.log()).includes('/auth/login 503'));
+
+    expect([answer.status, answer.body.code]).toEqual([503, 'node_unavailable']);
+    expect(await proxy.log()).not.toContain(secret);
+    expect(await proxy.log()).toMatch(/login 503 \S+ 127\.0\.0\.1:\d+, 127\.0\.0\.1:\d+ 502, 502/);
+  });
+
+  test("limits the platform's routes, and leaves a tenant's to the nodes", async () => {
+    const burst = (path) => Promise.all(Array.from({ length: 700 }, () => visitor.get(path)));
+    let refusal;
+    await eventually('a refusal', async () => {
+      refusal = (await burst('/health/ready')).find(({ status }) => status === 429);
+      return refusal;
+    });
+
+    expect([refusal.body.code, refusal.headers['retry-after']]).toEqual(['too_many_requests', '1']);
+    expect((await burst('/t/acme/api/v1/lines')).filter(({ status }) => status !== 503)).toEqual(
+      [],
+    );
+  });
+});
