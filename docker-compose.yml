@@ -4,6 +4,7 @@ x-partywall: &partywall
   build: .
   image: partywall
   init: true
+  # Named one by one, as .env also holds the owner's and the superuser's passwords. Empty means unset.
   environment: &settings
     PUBLIC_URL: ${PUBLIC_URL:?such as https://example.com}
     DATABASE_URL: postgres://partywall_runtime:${RUNTIME_PASSWORD:?}@postgres/partywall
@@ -17,6 +18,26 @@ x-partywall: &partywall
     OPERATOR_CLIENT_SECRET: ${OPERATOR_CLIENT_SECRET:-}
     OPERATOR_SUBJECTS: ${OPERATOR_SUBJECTS:-}
     METRICS_TOKEN: ${METRICS_TOKEN:-}
+    MAIL_FROM: ${MAIL_FROM:-}
+    CLAMD_URL: ${CLAMD_URL:-}
+    JOB_CONCURRENCY: ${JOB_CONCURRENCY:-}
+    DATABASE_CONNECTIONS: ${DATABASE_CONNECTIONS:-}
+    CONNECTIONS_PER_DATABASE: ${CONNECTIONS_PER_DATABASE:-}
+    STATEMENT_TIMEOUT_SECONDS: ${STATEMENT_TIMEOUT_SECONDS:-}
+    BACKUP_EVERY_HOURS: ${BACKUP_EVERY_HOURS:-}
+    BACKUP_KEEP_DAYS: ${BACKUP_KEEP_DAYS:-}
+    DELETION_GRACE_DAYS: ${DELETION_GRACE_DAYS:-}
+    RATE_LIMIT_PER_MINUTE: ${RATE_LIMIT_PER_MINUTE:-}
+    OUTBOUND_ALLOW: ${OUTBOUND_ALLOW:-}
+    SIGN_UP: ${SIGN_UP:-}
+    DNS_SERVERS: ${DNS_SERVERS:-}
+    SESSION_IDLE_MINUTES: ${SESSION_IDLE_MINUTES:-}
+    SESSION_MAX_MINUTES: ${SESSION_MAX_MINUTES:-}
+    LOG_LEVEL: ${LOG_LEVEL:-}
+    OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+    OTEL_EXPORTER_OTLP_HEADERS: ${OTEL_EXPORTER_OTLP_HEADERS:-}
+    OTEL_TRACES_SAMPLER: ${OTEL_TRACES_SAMPLER:-}
+    OTEL_TRACES_SAMPLER_ARG: ${OTEL_TRACES_SAMPLER_ARG:-}
     TRUSTED_PROXIES: 172.30.77.10
 
 x-node: &node
@@ -61,6 +82,13 @@ services:
     depends_on:
       postgres: { condition: service_healthy }
 
+  # Only for "docker compose run --rm doctor".
+  doctor:
+    <<: *partywall
+    profiles: [tools]
+    command: [doctor]
+    volumes: [backups:/backups]
+
   # nginx looks its nodes up once, so they keep their addresses when they are replaced.
   node1:
     <<: *node
@@ -74,7 +102,9 @@ services:
     image: nginx:stable
     restart: unless-stopped
     ports: ['443:443']
+    ulimits: { nofile: 100000 }
     volumes:
+      - ./deploy/nginx-main.conf:/etc/nginx/nginx.conf:ro
       - ./deploy/nginx.conf:/etc/nginx/conf.d/default.conf:ro
       - ./deploy/tls:/etc/nginx/tls:ro
     networks: { default: { ipv4_address: 172.30.77.10 } }
