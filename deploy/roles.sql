@@ -5,3 +5,6 @@
 CREATE ROLE partywall_owner LOGIN PASSWORD :'owner_password';
 CREATE ROLE partywall_runtime LOGIN PASSWORD :'runtime_password';
 CREATE DATABASE partywall OWNER partywall_owner;
+
+-- Otherwise a statement that a node has given up on keeps its connection for as long as it waits for a lock.
+ALTER ROLE partywall_runtime SET client_connection_check_interval = '5s';

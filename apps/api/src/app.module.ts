@@ -8,6 +8,7 @@ import {
   bySubdomain,
   TenancyModule,
   type SharedStore,
+  type TenantStrategy,
 } from '@partywall/tenancy';
 import type { DestinationStream } from 'pino';
 import { AddressesModule } from './addresses/addresses.module.js';
@@ -22,6 +23,7 @@ import { ExportModule } from './export/export.module.js';
 import { FairnessModule } from './fairness/fairness.module.js';
 import { RequestLimits } from './fairness/request-limits.js';
 import { HealthController } from './health/health.controller.js';
+import { Readiness } from './health/readiness.js';
 import { InvitationsModule } from './invitations/invitations.module.js';
 import { JobsModule } from './jobs/jobs.module.js';
 import { KeysModule } from './keys/keys.module.js';
@@ -37,10 +39,10 @@ import type { Organisation } from './organisation.js';
 import { DatabaseBook } from './placement/database-book.js';
 import { PlacementModule } from './placement/placement.module.js';
 import { PlansModule } from './plans/plans.module.js';
-import { controlPlane, tenantDatabase } from './schema/planes.js';
+import { connectControlPlane, tenantDatabase } from './schema/planes.js';
 import { RotationModule } from './rotation/rotation.module.js';
 import { ScimModule } from './scim/scim.module.js';
-import { SETTINGS, type Settings } from './settings/settings.js';
+import { SETTINGS, silenceMsOf, type Settings } from './settings/settings.js';
 import { MemberUsers } from './sign-in/member-users.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
 import { FirstSignIn } from './sign-up/first-sign-in.js';
@@ -117,6 +119,7 @@ export class AppModule {
         ? [HealthController, MetricsController, OpenApiController, PagesController]
         : [],
       providers: [
+        Readiness,
         { provide: SETTINGS, useValue: settings },
         { provide: Metrics, useValue: metrics },
         { provide: Traces, useValue: traces },
@@ -126,7 +129,9 @@ export class AppModule {
         {
           provide: ControlPlane,
           useFactory: async () =>
-            new ControlPlane(await controlPlane.connect(settings.DATABASE_URL)),
+            new ControlPlane(
+              await connectControlPlane(settings.DATABASE_URL, silenceMsOf(settings)),
+            ),
         },
       ],
       exports: [SETTINGS, ControlPlane, Metrics, Traces],
@@ -141,7 +146,7 @@ function tenancy({ settings, sharedStore }: AppOptions): DynamicModule {
     useFactory: (control: ControlPlane, door: SignUpDoor, placement: DatabaseBook) => ({
       publicUrl: settings.PUBLIC_URL,
       trustedProxies: settings.TRUSTED_PROXIES,
-      strategies: [byCustomDomain(), bySubdomain(), byPath()],
+      strategies: [exceptForMetrics(byCustomDomain()), bySubdomain(), byPath()],
       onUnknownTenant: (slug: string) => door.inviteInside(slug),
       skipPaths: ['/health/', '/assets/', '/certificates/'],
       store: new StoredTenants(control),
@@ -152,12 +157,18 @@ function tenancy({ settings, sharedStore }: AppOptions): DynamicModule {
         limits: {
           total: settings.DATABASE_CONNECTIONS,
           perDatabase: settings.CONNECTIONS_PER_DATABASE,
-          silenceMs: (settings.STATEMENT_TIMEOUT_SECONDS + 5) * 1000,
+          silenceMs: silenceMsOf(settings),
         },
         settings: { statement_timeout: `${settings.STATEMENT_TIMEOUT_SECONDS}s` },
       },
     }),
   });
+}
+
+/** A scraper names a node by any host, and looking that up would fail in the outages that it is there to see. */
+function exceptForMetrics(strategy: TenantStrategy): TenantStrategy {
+  return (target, platform) =>
+    /^\/metrics(\?|$)/.test(target.path) ? undefined : strategy(target, platform);
 }
 
 function auth(settings: Settings): DynamicModule {

@@ -12,7 +12,7 @@ export {
   type Placement,
   type PoolLimits,
 } from './pools/database-pools.js';
-export type { Lease } from './pools/lease.js';
+export { briefly, releaseLostConnections, type Lease } from './pools/lease.js';
 export { Problem, type FieldError, type ProblemOptions } from './problem.js';
 export { Address } from './resolution/address.js';
 export { normaliseHost } from './resolution/host.js';

@@ -1,9 +1,9 @@
 import { Controller, Get } from '@nestjs/common';
 import { Anonymous } from '@partywall/auth';
-import { PlatformSharedStore, TenantFree, TenantPlane } from '@partywall/tenancy';
+import { TenantFree } from '@partywall/tenancy';
 import { z } from 'zod';
-import { ControlPlane } from '../database/control-plane.js';
 import { Answers } from '../http/answers.js';
+import { Readiness } from './readiness.js';
 
 const health = z.object({ status: z.literal('ok') });
 type Health = z.output<typeof health>;
@@ -12,11 +12,7 @@ type Health = z.output<typeof health>;
 @TenantFree()
 @Anonymous()
 export class HealthController {
-  constructor(
-    private readonly database: TenantPlane,
-    private readonly store: PlatformSharedStore,
-    private readonly control: ControlPlane,
-  ) {}
+  constructor(private readonly readiness: Readiness) {}
 
   @Get('live')
   @Answers(200, 'Whether the process answers', health)
@@ -27,11 +23,7 @@ export class HealthController {
   @Get('ready')
   @Answers(200, 'Whether the default database answers, and Redis takes writes', health)
   async ready(): Promise<Health> {
-    await Promise.all([
-      this.database.ping(),
-      this.control.select('select 1'),
-      this.store.set('ready', '', 1000),
-    ]);
+    await this.readiness.check();
     return { status: 'ok' };
   }
 }

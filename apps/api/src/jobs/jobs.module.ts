@@ -1,6 +1,7 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { TenantSecrets } from '@partywall/auth';
 import { TenantPlane } from '@partywall/tenancy';
+import { SETTINGS, silenceMsOf, type Settings } from '../settings/settings.js';
 import { DeadJobsController } from './dead-jobs.controller.js';
 import { DeadJobs } from './dead-jobs.js';
 import { JobRunner } from './job-runner.js';
@@ -21,9 +22,10 @@ export class JobsModule {
       providers: [
         {
           provide: Queue,
-          useFactory: ({ pools }: TenantPlane) => Queue.open(pools, { works }),
+          useFactory: ({ pools }: TenantPlane, settings: Settings) =>
+            Queue.open(pools, { works, silenceMs: silenceMsOf(settings) }),
           // After the start-up checks, so that a refusal leaves no timers running.
-          inject: [TenantPlane, TenantSecrets],
+          inject: [TenantPlane, SETTINGS, TenantSecrets],
         },
         Jobs,
         DeadJobs,

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Logger, type OnApplicationShutdown } from '@nestjs/common';
-import { DEFAULT_DATABASE, type DatabasePools } from '@partywall/tenancy';
+import { briefly, DEFAULT_DATABASE, type DatabasePools } from '@partywall/tenancy';
 import pg from 'pg';
 import { PgBoss } from 'pg-boss';
 
@@ -23,9 +23,12 @@ const databaseInUse = new AsyncLocalStorage<string>();
 /** pg-boss, as the runtime role. Each database has a queue, for the jobs of its tenants. */
 export class Queue extends PgBoss implements OnApplicationShutdown {
   /** Only a process that works on jobs also looks after lost ones and the schedule. */
-  static async open(pools: DatabasePools, { works }: { works: boolean }): Promise<Queue> {
+  static async open(
+    pools: DatabasePools,
+    { works, silenceMs }: { works: boolean; silenceMs: number },
+  ): Promise<Queue> {
     const queue = new Queue({
-      db: { executeSql: (text, values) => execute(pools, text, values) },
+      db: { executeSql: (text, values) => execute(pools, silenceMs, text, values) },
       schema: QUEUE_SCHEMA,
       // Its spans would know no tenant, and would quote errors.
       openTelemetry: { enabled: false },
@@ -87,19 +90,21 @@ export async function installQueue(ownerUrl: string): Promise<void> {
 
 async function execute(
   pools: DatabasePools,
+  silenceMs: number,
   text: string,
   values?: unknown[],
 ): Promise<pg.QueryResult> {
-  const { client, release } = await pools.lease(databaseInUse.getStore() ?? DEFAULT_DATABASE);
+  const lease = await pools.lease(databaseInUse.getStore() ?? DEFAULT_DATABASE);
 
-  try {
-    // The pools read dates as the ORM wants them, and pg-boss wants pg's own way.
-    return await client.query({ text, values, types: pg.types });
-  } catch (error) {
-    // pg-boss sends whole transactions as one text, so a failure may have left one open.
-    release(true);
-    throw error;
-  } finally {
-    release();
-  }
+  const send = async (client: pg.PoolClient) => {
+    try {
+      // The pools read dates as the ORM wants them, and pg-boss wants pg's own way.
+      return await client.query({ text, values, types: pg.types });
+    } catch (error) {
+      // pg-boss sends whole transactions as one text, so a failure may have left one open.
+      lease.release(true);
+      throw error;
+    }
+  };
+  return briefly(lease, send, silenceMs);
 }

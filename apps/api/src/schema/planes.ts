@@ -1,6 +1,12 @@
 import { MikroORM, type Options } from '@mikro-orm/postgresql';
 import type { MigrationObject } from '@mikro-orm/core';
-import { connectionTo, createTenantOrm, type TenantDatabaseOptions } from '@partywall/tenancy';
+import {
+  connectionTo,
+  createTenantOrm,
+  releaseLostConnections,
+  type TenantDatabaseOptions,
+} from '@partywall/tenancy';
+import type pg from 'pg';
 import { controlMigrations } from '../../../../migrations/control/index.js';
 import { tenantMigrations } from '../../../../migrations/tenant/index.js';
 import { customDomainMapping, logoMapping } from '../addresses/address.mappings.js';
@@ -129,5 +135,17 @@ export const controlPlane: Plane = {
       ],
     }),
 };
+
+/** For a process that serves or works. Migrations connect without the limit, as they may wait for long. */
+export function connectControlPlane(url: string, silenceMs: number): Promise<MikroORM> {
+  return controlPlane.connect(url, {
+    driverOptions: {
+      ...connectionTo(url).driverOptions,
+      onPoolCreated: (pool: pg.Pool) => {
+        releaseLostConnections(pool, silenceMs);
+      },
+    },
+  });
+}
 
 export const PLANES = [controlPlane, tenantPlane];

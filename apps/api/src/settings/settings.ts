@@ -17,6 +17,7 @@ const OPERATOR_SIGN_IN = [
 export const settingsShape = {
   PORT: wholeNumber(1, 65_535).default(3000),
   HOST: z.string().default('127.0.0.1'),
+  WORKER_PORT: wholeNumber(1, 65_535).optional(),
   PUBLIC_URL: url(['http', 'https'], 'https://example.com').refine(
     (text) => new URL(text).href === `${new URL(text).origin}/`,
     { error: 'give only scheme, host and port, such as https://example.com.' },
@@ -102,3 +103,8 @@ export type MigrateSettings = z.output<typeof migrateSettings>;
 export type Settings = z.output<typeof apiSettings>;
 
 export const SETTINGS = Symbol('settings');
+
+/** How long PostgreSQL may say nothing: a little longer than it takes to cancel a statement itself. */
+export function silenceMsOf(settings: Settings): number {
+  return (settings.STATEMENT_TIMEOUT_SECONDS + 5) * 1000;
+}

@@ -1,4 +1,8 @@
+import { setTimeout } from 'node:timers/promises';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+
+/** Well within the 10 seconds that Prometheus gives a scrape. */
+const GAUGE_WAIT_MS = 2000;
 
 /** What a process counts. No label holds a tenant or anything else that a client chooses, so their number is bounded. */
 export class Metrics {
@@ -33,14 +37,15 @@ export class Metrics {
     this.#jobs.inc({ job, outcome });
   }
 
-  /** `read` is called at each scrape. */
+  /** `read` is called at each scrape. If it fails or is slow, the gauge is NaN. */
   gauge(name: string, help: string, read: () => number | Promise<number>): void {
     const gauge: Gauge = new Gauge({
       name: `partywall_${name}`,
       help,
       registers: [this.registry],
       async collect() {
-        gauge.set(await Promise.resolve(read()).catch(() => NaN));
+        const late = setTimeout(GAUGE_WAIT_MS, NaN, { ref: false });
+        gauge.set(await Promise.race([read(), late]).catch(() => NaN));
       },
     });
   }

@@ -25,14 +25,28 @@ export function leaseOf(client: pg.PoolClient, leave?: () => void): Lease {
   return { client, release };
 }
 
-/** Gives the same to a pool that the ORM has made, and uses only through Kysely. */
-export function releaseLostConnections(pool: pg.Pool): void {
+/**
+ * Gives the same to a pool that the ORM has made, and uses only through Kysely. With `silenceMs`, a
+ * statement that is not answered in that time fails, and its connection is closed.
+ */
+export function releaseLostConnections(pool: pg.Pool, silenceMs?: number): void {
   const connect = pool.connect.bind(pool);
 
   Object.assign(pool, {
     async connect() {
       const { client, release } = leaseOf(await connect());
-      return { query: client.query.bind(client), release };
+
+      // pg's own query_timeout would hand the connection on, still busy and perhaps in a transaction.
+      const query = (sql: string | pg.Submittable, params?: unknown[]) => {
+        if (typeof sql !== 'string') {
+          return client.query(sql);
+        }
+        const watchdog = silenceMs && setTimeout(release, silenceMs, true);
+        return client.query(sql, params).finally(() => {
+          clearTimeout(watchdog);
+        });
+      };
+      return { query, release };
     },
   });
 }
