@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { expect, test } from '@jest/globals';
-import { listen } from '../../apps/cli/src/listening.js';
+import { freePort, listen } from '../../apps/cli/src/listening.js';
 import { must } from '../harness/company.js';
 import { eventually, useCommand } from '../harness/processes.js';
 import { describeWithRedis } from '../harness/redis.js';
@@ -65,5 +65,51 @@ describeWithRedis('a node that is watched', () => {
       ['job invitation.mail', company.id],
     ]);
     expect(node.output).toContain(`"traceId":"${traceId}"`);
+  });
+
+  test.each(['redis', 'postgres'])(
+    'gives metrics under any name of its own while %s is down',
+    async (server) => {
+      await run(['migrate'], site.settings).finished;
+      await site.serve(run);
+      const authorization = `Bearer ${site.settings.OPERATOR_TOKEN}`;
+
+      await site.without(server, async () => {
+        for (const host of ['node1:3000', '127.0.0.1:3000']) {
+          const { status, text } = await site
+            .visitor()
+            .get('/metrics', { headers: { host, authorization } });
+          expect([status, text]).toEqual([
+            200,
+            expect.stringContaining('partywall_stuck_operations'),
+          ]);
+        }
+      });
+    },
+  );
+
+  test('a worker with a port gives its health to anyone, and its metrics to the token', async () => {
+    const [WORKER_PORT, METRICS_TOKEN] = [await freePort(), crypto.randomUUID()];
+    await run(['migrate'], site.settings).finished;
+    const worker = await run(['worker'], { ...site.settings, WORKER_PORT, METRICS_TOKEN }).says(
+      'Working',
+    );
+    const get = (path, token = 'wrong') =>
+      site
+        .visitor(`http://127.0.0.1:${WORKER_PORT}`)
+        .get(path, { headers: { authorization: `Bearer ${token}` } });
+    const statuses = () =>
+      Promise.all(
+        ['/health/live', '/health/ready', '/metrics', '/docs'].map(
+          async (path) => (await get(path)).status,
+        ),
+      );
+
+    expect(await statuses()).toEqual([200, 200, 401, 404]);
+    expect((await get('/metrics', METRICS_TOKEN)).text).toContain('partywall_job_attempts_total');
+    await site.without('redis', async () => {
+      expect(await statuses()).toEqual([200, 503, 401, 404]);
+    });
+    expect(await worker.stop()).toBe(0);
   });
 });

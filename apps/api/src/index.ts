@@ -13,6 +13,7 @@ export { runAs, SYSTEM } from './events/cause.js';
 export { EventLog } from './events/event-log.js';
 export { UnitOfWork } from './events/unit-of-work.js';
 export { drain } from './health/drain.js';
+export { createWorkerMonitor } from './health/worker-monitor.js';
 export { html, Html } from './http/html.js';
 export { plainPage } from './http/plain-page.js';
 export { InvitationQueries } from './invitations/invitation-queries.js';

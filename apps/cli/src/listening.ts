@@ -25,14 +25,15 @@ export async function freePort(port = 0, host = LOOPBACK): Promise<number> {
 export async function explainingListen(
   { PORT, HOST }: { PORT: number; HOST: string },
   listening: Promise<unknown>,
+  setting = 'PORT',
 ): Promise<void> {
   try {
     await listening;
   } catch (cause) {
     const code = String(Reflect.get(Object(cause), 'code'));
     const message = {
-      EADDRINUSE: `Port ${PORT} is already in use. Stop what is using it, or set PORT to another.`,
-      EACCES: `This user may not listen on port ${PORT}. Set PORT to 1024 or above.`,
+      EADDRINUSE: `Port ${PORT} is already in use. Stop what is using it, or set ${setting} to another.`,
+      EACCES: `This user may not listen on port ${PORT}. Set ${setting} to 1024 or above.`,
     }[code];
 
     throw new SetupError(message ?? `HOST: cannot listen on ${HOST} (${code}).`, { cause });
