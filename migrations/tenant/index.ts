@@ -7,6 +7,7 @@ import { Integrations } from './0005-integrations.js';
 import { Fences } from './0006-fences.js';
 import { TenantData } from './0007-tenant-data.js';
 import { EndedSessions } from './0008-ended-sessions.js';
+import { AppendEvents } from './0009-append-events.js';
 
 export const tenantMigrations: MigrationObject[] = [
   { name: '0001-tenant-function', class: TenantFunction },
@@ -17,4 +18,5 @@ export const tenantMigrations: MigrationObject[] = [
   { name: '0006-fences', class: Fences },
   { name: '0007-tenant-data', class: TenantData },
   { name: '0008-ended-sessions', class: EndedSessions },
+  { name: '0009-append-events', class: AppendEvents },
 ];

@@ -6,7 +6,7 @@ import { toProblem } from '../../apps/api/src/http/to-problem.js';
 import { must } from '../harness/company.js';
 import { useSite } from '../harness/site.js';
 
-const site = useSite();
+const site = useSite({ nodes: 2 });
 const logOf = (company) =>
   site.database.asSuperuser(
     'select *, sequence::int from app.events where tenant_id = $1 order by events.sequence',
@@ -57,6 +57,34 @@ test('a rollback leaves neither the change nor its event, and no gap', async () 
   expect((await logOf(company)).slice(before.length)).toMatchObject([
     { sequence: before.length + 1, data: { name: 'Packing' } },
   ]);
+});
+
+test('two nodes that write by turns and at once, each unaware of the other, leave one unbroken chain', async () => {
+  const company = await site.company();
+  const before = (await logOf(company)).length;
+  const open = (turn) =>
+    must(
+      company.admin
+        .with({ port: site.nodes[turn % 2].port })
+        .post('/api/v1/lines', { name: 'Press' }),
+    );
+
+  for (const turn of [0, 0, 1, 1, 0]) {
+    await open(turn);
+  }
+  await Promise.all(Array.from({ length: 20 }, (_, turn) => open(turn)));
+
+  expect((await logOf(company)).map(({ sequence }) => sequence)).toEqual(
+    Array.from({ length: before + 25 }, (_, index) => index + 1),
+  );
+  expect(await must(company.admin.get('/api/v1/audit/verify'))).toMatchObject({ intact: true });
+});
+
+test('the answer to opening a line is what reading it gives', async () => {
+  const { admin } = await site.company();
+  const line = await must(admin.post('/api/v1/lines', { name: ' Press ', allowedMinutes: 9 }));
+
+  expect(line).toEqual(await must(admin.get(`/api/v1/lines/${line.id}`)));
 });
 
 test('an update on top of a stale read is a conflict, not a lost update', async () => {

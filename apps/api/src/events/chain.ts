@@ -1,4 +1,4 @@
-import { createHmac } from 'node:crypto';
+import { createHmac, createSecretKey, type KeyObject } from 'node:crypto';
 import type { RecordedEvent } from './recorded-event.js';
 
 export const CHAIN_KEY_PURPOSE = 'event chain';
@@ -25,7 +25,7 @@ export function hashOf(key: Buffer, previousHash: string, event: RecordedEvent):
   const { id, type, schemaVersion, subjectId, actorType, actorId, at, requestId, data } = event;
   const fields = [id, type, schemaVersion, subjectId, actorType, actorId, at, requestId];
 
-  return createHmac('sha256', key)
+  return createHmac('sha256', objectOf(key))
     .update(JSON.stringify([previousHash, ...fields, data], withSortedKeys))
     .digest('base64url');
 }
@@ -43,6 +43,15 @@ export function chain(
     last = { sequence: last.sequence + 1, hash: hashOf(key, previousHash, event) };
     return { ...event, ...last, previousHash, keyGeneration: generation };
   });
+}
+
+const keyObjects = new WeakMap<Buffer, KeyObject>();
+
+/** Given raw bytes, Node spends longer on finding out what they are than on the hash. */
+function objectOf(key: Buffer): KeyObject {
+  const object = keyObjects.get(key) ?? createSecretKey(key);
+  keyObjects.set(key, object);
+  return object;
 }
 
 /** PostgreSQL does not keep the order of a JSON object's keys. */

@@ -2,7 +2,9 @@ import { EntityManager } from '@mikro-orm/postgresql';
 import { Injectable } from '@nestjs/common';
 import { TenantSecrets } from '@partywall/auth';
 import type { DomainEvent } from '@partywall/domain';
+import { LRUCache } from 'lru-cache';
 import { allOf, type Condition } from '../database/sql.js';
+import { organisation } from '../organisation.js';
 import { chain, CHAIN_KEY_PURPOSE, START, type Link, type LogEntry } from './chain.js';
 import { recordOf } from './recorded-event.js';
 
@@ -17,30 +19,6 @@ const SELECT = `
          actor_id as "actorId", date_part('epoch', at) as at, request_id as "requestId", data
   from app.events e`;
 
-const COLUMNS =
-  'sequence, id, type, schema_version, subject_id, actor_type, actor_id, at, request_id, data, previous_hash, hash, key_generation';
-
-const ROW = `(${COLUMNS.replace(/\w+/g, '?')})`;
-
-function valuesOf(entry: LogEntry): unknown[] {
-  const { sequence, id, type, schemaVersion, subjectId, actorType, actorId, at, requestId, data } =
-    entry;
-  const chained = [entry.previousHash, entry.hash, entry.keyGeneration];
-  return [
-    sequence,
-    id,
-    type,
-    schemaVersion,
-    subjectId,
-    actorType,
-    actorId,
-    at,
-    requestId,
-    JSON.stringify(data),
-    ...chained,
-  ];
-}
-
 /** For reading the log as a source of state. */
 export const NOT_UNDONE: Condition = [
   'not exists (select from app.undone_events u where e.sequence > u.after and e.sequence <= u.through)',
@@ -49,6 +27,9 @@ export const NOT_UNDONE: Condition = [
 /** The company's record of all that has happened in it. Entries are read as they were stored. */
 @Injectable()
 export class EventLog {
+  /** Where each log ended after this node's last commit to it. A wrong guess costs one more round trip. */
+  readonly #lastHeads = new LRUCache<string, Link>({ max: 20_000 });
+
   constructor(
     private readonly em: EntityManager,
     private readonly secrets: TenantSecrets,
@@ -62,32 +43,37 @@ export class EventLog {
     events: readonly DomainEvent[],
     questions: readonly string[] = [],
   ): Promise<{ entries: LogEntry[]; answers: boolean[] }> {
+    const entries: LogEntry[] = [];
     let answers: boolean[] = [];
-    if (events.length === 0) {
-      return { entries: [], answers };
-    }
+    let head = this.#lastHeads.get(organisation().id) ?? START;
 
-    const key = await this.secrets.newestKeyFor(CHAIN_KEY_PURPOSE);
-    const head = await this.em.execute<Link>(
-      `insert into app.log_heads (log, sequence, hash) values ('events', ?, ?)
-       on conflict on constraint log_heads_pkey do update set log = excluded.log
-       returning ${LINK}`,
-      [START.sequence, START.hash],
-      'get',
-    );
+    const recorded = events.map(recordOf);
+    while (entries.length < recorded.length) {
+      const key = await this.secrets.newestKeyFor(CHAIN_KEY_PURPOSE);
+      const batch = chain(head, recorded.slice(entries.length, entries.length + BATCH), key);
 
-    const entries = chain(head, events.map(recordOf), key);
-    for (let start = 0; start < entries.length; start += BATCH) {
-      const batch = entries.slice(start, start + BATCH);
-      const { sequence, hash } = batch.at(-1) ?? head;
-      ({ answers } = await this.em.execute<{ answers: boolean[] }>(
-        `insert into app.events (${COLUMNS}) values ${batch.map(() => ROW).join()};
-         update app.log_heads set sequence = ?, hash = ? returning json_build_array(${questions.join()}) as answers`,
-        [...batch.flatMap(valuesOf), sequence, hash],
+      // If the guess was wrong, this has locked the true head, so the next turn succeeds.
+      ({ answers, ...head } = await this.em.execute<Link & { answers: boolean[] }>(
+        `select ${LINK}, json_build_array(${questions.join()}) as answers from partywall.append_events(?)`,
+        [JSON.stringify(batch)],
         'get',
       ));
+      if (head.hash === batch.at(-1)?.hash) {
+        entries.push(...batch);
+      }
     }
     return { entries, answers };
+  }
+
+  /**
+   * For `UnitOfWork`. Only a committed head may be guessed at: if the log still ends there, no writer has come
+   * between, and the answers to `questions` are current though they were read without the lock.
+   */
+  noteCommitted(entries: readonly LogEntry[]): void {
+    const last = entries.at(-1);
+    if (last) {
+      this.#lastHeads.set(organisation().id, { sequence: last.sequence, hash: last.hash });
+    }
   }
 
   async head(): Promise<Link> {

@@ -15,6 +15,7 @@ interface Transaction {
   readonly preludes: (() => Promise<void>)[];
   readonly sequels: (() => Promise<void>)[];
   actor?: Actor;
+  entries?: readonly LogEntry[];
 }
 
 /** Runs a use case as one transaction: its changes, its events and all reactions to them, or nothing. */
@@ -40,10 +41,16 @@ export class UnitOfWork {
     }
 
     const transaction: Transaction = { pending: [], settled: [], preludes: [], sequels: [] };
-    const result = await this.em.transactional(() => this.#complete(transaction, work), {
-      clear: true,
-    });
+    const result = await this.em.transactional(
+      (em) => {
+        const key = em.getUnitOfWork();
+        this.#open.set(key, transaction);
+        return this.#complete(transaction, work).finally(() => this.#open.delete(key));
+      },
+      { clear: true },
+    );
 
+    this.log.noteCommitted(transaction.entries ?? []);
     for (const observe of this.#observers) {
       observe(transaction.settled);
     }
@@ -115,7 +122,6 @@ export class UnitOfWork {
   }
 
   async #complete<T>(transaction: Transaction, work: () => T | Promise<T>): Promise<T> {
-    this.#open.set(this.em.getUnitOfWork(), transaction);
     // A removed aggregate has left the identity map by the time that events are collected from it.
     this.em.getEventManager().registerSubscriber({
       onFlush: ({ uow }) =>
@@ -130,6 +136,7 @@ export class UnitOfWork {
     const { entries, answers } = await runAs(transaction.actor ?? currentCause().actor(), () =>
       this.log.append(events, conditions),
     );
+    transaction.entries = entries;
 
     for (const { follow } of this.#followers.filter((_, index) => answers[index])) {
       await follow(entries);

@@ -42,8 +42,8 @@ export class LinesController {
   @Idempotent()
   @WithinLimit('lines')
   @Answers(201, 'Open a line', lineView)
-  async create(@Body({ schema: lineDetails }) body: LineDetails): Promise<LineView> {
-    return this.queries.one(await this.lines.open(body.name, body));
+  create(@Body({ schema: lineDetails }) body: LineDetails): Promise<LineView> {
+    return this.lines.open(body.name, body);
   }
 
   @Patch(':id')

@@ -5,7 +5,7 @@ import { Invitation, Line, Member, type LineLimits, type Name } from '@partywall
 import { UnitOfWork } from '../events/unit-of-work.js';
 import { notFound } from '../http/fields.js';
 import { LiveFeeds } from '../live/live-feeds.js';
-import type { LineChanges } from './line.schemas.js';
+import type { LineChanges, LineView } from './line.schemas.js';
 
 @Injectable()
 export class Lines implements OnModuleInit {
@@ -33,13 +33,21 @@ export class Lines implements OnModuleInit {
     );
   }
 
-  /** Answers the new line's id. */
-  open(name: Name, limits: LineLimits = {}): Promise<string> {
+  open(name: Name, limits: LineLimits = {}): Promise<LineView> {
     return this.unitOfWork.run(() => {
       const line = new Line(name);
       line.setLimits(limits);
       this.em.persist(line);
-      return line.id;
+
+      const { id, remindAfterMinutes, allowedMinutes } = line;
+      return {
+        id,
+        name: line.name,
+        remindAfterMinutes,
+        allowedMinutes,
+        status: 'running',
+        crew: [],
+      };
     });
   }
 

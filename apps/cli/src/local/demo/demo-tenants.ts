@@ -92,7 +92,7 @@ async function populate(
 
   const lines = app.get(Lines);
   for (const name of demo.lines) {
-    const id = await lines.open(Name.of(name));
+    const { id } = await lines.open(Name.of(name));
     for (const memberId of memberIds) {
       await lines.addToCrew(id, memberId);
     }
