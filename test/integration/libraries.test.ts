@@ -11,6 +11,7 @@ import {
   MemoryStore,
   Problem,
   TenancyModule,
+  TenantDirectory,
   TenantFree,
   TenantOptional,
 } from '@partywall/tenancy';
@@ -189,6 +190,25 @@ describe('resolution', () => {
     }
 
     expect(findBySlug.mock.calls).toEqual([['acme'], ['nobody']]);
+  });
+
+  test("a store's fingerprint keeps tenants cached past the expiry, until it changes", async () => {
+    let [fingerprint, name] = ['one', 'Acme'];
+    const findBySlug = jest.fn(async (slug) => ({ id: slug, slug, name }));
+    await start({
+      tenancy: { cache: { ttlMs: 1 }, store: { findBySlug, fingerprint: async () => fingerprint } },
+    });
+    const nameLater = async () =>
+      (await setTimeout(10), await app.get(TenantDirectory).findBySlug('acme')).name;
+
+    expect([await nameLater(), await nameLater(), findBySlug.mock.calls.length]).toEqual([
+      'Acme',
+      'Acme',
+      1,
+    ]);
+
+    [fingerprint, name] = ['two', 'Renamed'];
+    expect(await nameLater()).toBe('Renamed');
   });
 
   test('the context reaches the events of an upload, and not the next request on the connection', async () => {

@@ -1,5 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { TenantDirectory, currentTenant } from '@partywall/tenancy';
+import { ControlPlane } from '../../apps/api/src/database/control-plane.js';
+import { StoredTenants } from '../../apps/api/src/tenants/stored-tenants.js';
 import { must, orderFor, uniqueSlug } from '../harness/company.js';
 import { expectProblem, statusesOf } from '../harness/problems.js';
 import { useSite } from '../harness/site.js';
@@ -254,4 +256,19 @@ test('someone who signs out during a suspension stays signed out after it', asyn
   await must(site.operator.post(`/api/v1/tenants/${slug}/resume`));
 
   expectProblem(await admin.get('/api/v1/me', { headers }), 401, 'not_signed_in');
+});
+
+test.each([
+  `update control.tenants set status = 'suspended' where id = $1`,
+  `update control.tenants set key_generation = 2 where id = $1`,
+  `update control.slugs set slug = slug || '-x' where tenant_id = $1`,
+])('the fingerprint that backs up the cache shows "%s"', async (sql) => {
+  const { id } = await site.company();
+  const store = new StoredTenants(site.app.get(ControlPlane));
+  const before = await store.fingerprint();
+  expect(await store.fingerprint()).toBe(before);
+
+  await site.database.asSuperuser(sql, [id]);
+
+  expect(await store.fingerprint()).not.toBe(before);
 });

@@ -23,4 +23,9 @@ export interface TenantStore {
   findByHost?(host: string): Promise<Tenant | undefined>;
   findById(id: string): Promise<Tenant | undefined>;
   all(): AsyncIterable<Tenant>;
+  /**
+   * Any text that changes when one of the answers above would. With it, the cache's expiry costs this one
+   * question, and not one for each tenant.
+   */
+  fingerprint?(): Promise<string>;
 }

@@ -8,6 +8,7 @@ import { TENANCY_OPTIONS, type TenancyOptions } from '../tenancy-options.js';
 import type { Tenant, TenantStore } from '../tenant.js';
 
 const DEFAULT_LIMITS = { maxEntries: 20_000, ttlMs: 60_000 };
+const FINGERPRINTED_TTL_MS = 60 * 60_000;
 
 /** Finds tenants, through a cache that every node drops at once. */
 @Injectable()
@@ -15,30 +16,32 @@ export class TenantDirectory {
   readonly #logger = new Logger(TenantDirectory.name);
   readonly #store: TenantStore;
   readonly #cache: VersionedCache<Tenant | undefined>;
+  readonly #fingerprints: VersionedCache<string | undefined>;
   readonly #version: SharedVersion;
 
   constructor(@Inject(TENANCY_OPTIONS) options: TenancyOptions, shared: PlatformSharedStore) {
     this.#store = options.store;
-    this.#cache = new VersionedCache({ ...DEFAULT_LIMITS, ...options.cache });
+    const { maxEntries, ttlMs } = { ...DEFAULT_LIMITS, ...options.cache };
+    this.#cache = new VersionedCache({
+      maxEntries,
+      ttlMs: this.#store.fingerprint ? FINGERPRINTED_TTL_MS : ttlMs,
+    });
+    this.#fingerprints = new VersionedCache({ maxEntries: 1, ttlMs });
     this.#version = new SharedVersion(shared, 'tenants-version');
   }
 
   async findBySlug(slug: string): Promise<Tenant | undefined> {
-    if (!isDnsLabel(slug)) {
-      return undefined;
-    }
-    const version = await this.#version.read();
-    return this.#cache.get(`slug ${slug}`, version, () => this.#store.findBySlug(slug));
+    return isDnsLabel(slug)
+      ? this.#find(`slug ${slug}`, () => this.#store.findBySlug(slug))
+      : undefined;
   }
 
-  async findByHost(host: string): Promise<Tenant | undefined> {
-    const version = await this.#version.read();
-    return this.#cache.get(`host ${host}`, version, async () => this.#store.findByHost?.(host));
+  findByHost(host: string): Promise<Tenant | undefined> {
+    return this.#find(`host ${host}`, async () => this.#store.findByHost?.(host));
   }
 
-  async findById(id: string): Promise<Tenant | undefined> {
-    const version = await this.#version.read();
-    return this.#cache.get(`id ${id}`, version, () => this.#store.findById(id));
+  findById(id: string): Promise<Tenant | undefined> {
+    return this.#find(`id ${id}`, () => this.#store.findById(id));
   }
 
   /** Call after committing a new or changed tenant. Once it resolves, no node serves the old one. */
@@ -59,5 +62,14 @@ export class TenantDirectory {
     for await (const tenant of this.#store.all()) {
       await runInTenant(tenant, () => work(tenant));
     }
+  }
+
+  async #find(key: string, load: () => Promise<Tenant | undefined>): Promise<Tenant | undefined> {
+    const version = await this.#version.read();
+    const fingerprint = await this.#fingerprints.get('all', '', async () =>
+      this.#store.fingerprint?.(),
+    );
+
+    return this.#cache.get(key, `${version} ${fingerprint ?? ''}`, load);
   }
 }
