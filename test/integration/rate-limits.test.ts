@@ -1,5 +1,6 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { EntityManager } from '@mikro-orm/postgresql';
+import { KeyUsers } from '../../apps/api/src/api-keys/key-users.js';
 import { toProblem } from '../../apps/api/src/http/to-problem.js';
 import { must } from '../harness/company.js';
 import { programOf } from '../harness/integrations.js';
@@ -64,6 +65,35 @@ test("strangers, with or without made-up credentials, spend neither the members'
   expect(await statuses(1, company.visitor(), from('2001:db8::2'))).toEqual([429]);
   expect(await statuses(1, company.visitor(), from('192.0.2.7'))).toEqual([401]);
   expect(await statuses(1, company.admin, from('2001:db8::1'))).toEqual([200]);
+});
+
+test('past their limit, made-up tokens are not looked up, and a key in use at the same address still works', async () => {
+  const company = await site.company();
+  const [program, address] = [await programOf(company, []), { 'x-forwarded-for': '192.0.2.9' }];
+  const madeUp = { ...address, authorization: 'Bearer pwk_made-up' };
+  expect(await statuses(2, program, address)).toEqual([200, 200]);
+  expect(await statuses(20, company.visitor(), madeUp)).toEqual(Array(20).fill(401));
+
+  const lookups = site.nodes.map(({ app }) => jest.spyOn(app.get(KeyUsers), 'find'));
+  expect(await statuses(4, company.visitor(), madeUp)).toEqual(Array(4).fill(429));
+  expect(lookups.flatMap(({ mock }) => mock.calls)).toEqual([]);
+
+  expect(await statuses(2, program, address)).toEqual([200, 200]);
+});
+
+test('a key that has spent the allowance can still be revoked, and members can still sign out', async () => {
+  const company = await site.company();
+  const program = await programOf(company, []);
+  const [{ id }] = (await must(company.admin.get('/api/v1/api-keys'))).items;
+  expect((await statuses(20, program)).at(-1)).toBe(429);
+
+  const revoked = await company.admin.delete(`/api/v1/api-keys/${id}`);
+  expect([revoked.status, revoked.headers['ratelimit-policy']]).toEqual([
+    204,
+    '"revocations";q=20;w=60',
+  ]);
+  expect(await statuses(1, program)).toEqual([401]);
+  expect((await company.admin.post('/auth/logout')).status).toBe(200);
 });
 
 test('a statement that takes too long is cancelled, inside a transaction or not', async () => {

@@ -186,6 +186,7 @@ function auth(settings: Settings): DynamicModule {
       tenants: (tenant: Partial<Organisation>) =>
         tenant.isSigningUp ? { connections: first, users: first } : { connections, users },
       operators: { connections: operators, users: operators },
+      beforeTokenLookup: (exchange: Exchange) => limits.screen(exchange),
       onRequest: (exchange: Exchange, user?: User) => limits.count(exchange, user),
       session: {
         idleMs: settings.SESSION_IDLE_MINUTES * 60_000,

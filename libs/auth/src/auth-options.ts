@@ -18,6 +18,8 @@ export interface AuthOptions {
   readonly operators?: RealmStores;
   /** By default a session ends after 8 hours without a request, and after 24 hours in any case. */
   readonly session?: { readonly idleMs?: number; readonly absoluteMs?: number };
+  /** Runs before a bearer token is looked up, so that a flood of false ones can be kept from the user store. */
+  readonly beforeTokenLookup?: (exchange: Exchange) => Promise<void>;
   /** Runs for every routed request, with its user if it has one, before any is refused. What it throws is the answer. */
   readonly onRequest?: (exchange: Exchange, user: User | undefined) => Promise<void>;
   /** How many sign-ins one IP address may begin per minute at one tenant; by default 600. */

@@ -75,6 +75,7 @@ export class AccessGuard implements CanActivate {
     // A bearer token is never backed up by a cookie, or any header would lift the Origin check.
     const bearer = /^Bearer(?: +(.*))?$/i.exec(exchange.request.headers.authorization ?? '');
     if (bearer) {
+      await this.options.beforeTokenLookup?.(exchange);
       return realm.users.findByToken?.(bearer[1] ?? '', exchange.request.url ?? '/');
     }
 
