@@ -42,7 +42,7 @@ async function manyTenants(rig) {
     (node, { callers }) =>
     async () =>
       (await fire(node, READ, callers, { duration: 20 })).rate;
-  const rates = await alternate({ few: rateOf(small, few), many: rateOf(large, many) });
+  const rates = await alternate({ few: rateOf(small, few), many: rateOf(large, many) }, 3);
   compare('rate: 10, 10,000', '/s', rates.few, rates.many, { atLeast: 0.85 });
   limit('peak memory at 10,000', 'MB', await large.megabytes('VmHWM'), 400);
   await Promise.all([small.stop(), large.stop()]);

@@ -10,9 +10,19 @@ import { fileURLToPath } from 'node:url';
 const main = new URL('../dist/apps/cli/src/main.js', import.meta.url);
 const [major, minor] = process.versions.node.split('.').map(Number);
 
+// With memory to spare, V8 lets garbage grow to several times what is live. These set no ceiling.
+const heapFlags = ['--max-semi-space-size=16', '--heap-growing-percent=30'].filter(
+  (flag) => ![...process.execArgv, process.env.NODE_OPTIONS].join().includes(flag.split('=')[0]),
+);
+
 if (!existsSync(main)) {
   fail('Partywall is not built. Run "npm run build".');
 } else if (major > 22 || (major === 22 && minor >= 17)) {
+  if (heapFlags.length > 0 && !process.send) {
+    // V8 sizes its heap once, as it starts. This replaces the process, and keeps its id.
+    const { execPath, execArgv, argv } = process;
+    process.execve?.(execPath, [execPath, ...heapFlags, ...execArgv, ...argv.slice(1)]);
+  }
   module.enableCompileCache();
   await import(main.href);
 } else {
@@ -36,7 +46,7 @@ function bundledNode() {
 
 function handOverTo(node) {
   // The channel carries nothing; its closing tells the child that this process was killed.
-  const child = spawn(node, [fileURLToPath(main), ...process.argv.slice(2)], {
+  const child = spawn(node, [...heapFlags, fileURLToPath(main), ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });
 

@@ -45,7 +45,7 @@ export async function fire({ port }, request, callers, { alsoFine = [], ...optio
 }
 
 /** After a round to warm up, measures each contender in turn, several times over. Answers each one's samples. */
-export async function alternate(contenders, rounds = 3) {
+export async function alternate(contenders, rounds = 5) {
   const samples = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
 
   for (let round = 0; round <= rounds; round++) {

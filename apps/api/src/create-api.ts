@@ -6,6 +6,7 @@ import { useStrictSecurityHeaders } from '@partywall/auth';
 import { AppModule, type AppOptions, type Site } from './app.module.js';
 import { createAdapter } from './http/adapter.js';
 import { ProblemFilter } from './http/problem-filter.js';
+import { letRequestsDieYoung } from './http/short-lived-requests.js';
 import { validationPipe } from './http/validation.js';
 import { createLogger, nestLoggerOn } from './logging/logger.js';
 import { openApiOf } from './openapi/openapi-document.js';
@@ -22,6 +23,7 @@ export async function createApi(options: ApiOptions): Promise<NestFastifyApplica
   const { settings } = options;
   await ensureMigrated(settings.DATABASE_URL);
 
+  letRequestsDieYoung();
   const logger = createLogger(settings.LOG_LEVEL, options.logTo);
   const problems = new ProblemFilter(settings.PUBLIC_URL);
   const metrics = new Metrics();

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { EntityManager } from '@mikro-orm/postgresql';
 
 /** Not prepared here, prepared already, and prepared for columns that a migration has changed since. */
@@ -14,7 +14,7 @@ export async function selectPrepared<Row extends object>(
   sql: string,
   params: unknown[] = [],
 ): Promise<Row[]> {
-  const name = `p${createHash('sha256').update(sql).digest('hex').slice(0, 32)}`;
+  const name = `p${hash('sha256', sql).slice(0, 32)}`;
   const use =
     params.length > 0 ? `execute ${name} (${params.map(() => '?').join()})` : `execute ${name}`;
   let place = 0;

@@ -4,6 +4,7 @@ import { frameOf, type LiveStream } from './live-stream.js';
 
 /** Also the heartbeat, and the longest wait for an event whose hint was lost. */
 const TICK_MS = 10_000;
+const CHECKED_AT_ONCE = 200;
 
 /** Events after which streams must pass the guard anew: if about a person or a key theirs, and else all. */
 export const ENDS_STREAMS = [
@@ -62,7 +63,7 @@ export class Feed {
     try {
       while (this.#isWanted && this.streams.size > 0) {
         this.#isWanted = false;
-        await this.#deliver([...this.streams]);
+        await this.#deliver();
       }
     } catch (error) {
       // With no way to tell who is still allowed, nobody is. They reconnect and catch up.
@@ -73,24 +74,27 @@ export class Feed {
     }
   }
 
-  async #deliver(streams: LiveStream[]): Promise<void> {
+  async #deliver(): Promise<void> {
     const isTick = this.#isTickDue;
     this.#isTickDue = false;
 
-    const earliest = streams.reduce((least, { position }) => Math.min(least, position), Infinity);
+    let earliest = Infinity;
+    this.streams.forEach(({ position }) => (earliest = Math.min(earliest, position)));
+
     const entries = await this.source.entriesAfter(earliest);
+    if (entries.length === 0 && !isTick) {
+      return;
+    }
+
+    // One that has come meanwhile, from further back, is served by the next look.
+    const streams = [...this.streams].filter(({ position }) => position >= earliest);
 
     // Asked after the read, so that nothing that happened after a revocation is ever sent.
     if (
       isTick ||
       entries.some(({ type }) => this.source.isShown(type) || ENDS_STREAMS.includes(type))
     ) {
-      const allowed = await Promise.all(streams.map((stream) => stream.isStillAllowed()));
-      streams
-        .filter((_, index) => !allowed[index])
-        .forEach((stream) => {
-          this.#drop(stream);
-        });
+      await this.#dropUnallowed(streams);
     }
 
     for (const entry of entries) {
@@ -105,6 +109,18 @@ export class Feed {
       });
     }
     this.#isWanted ||= entries.length > 0;
+  }
+
+  async #dropUnallowed(streams: LiveStream[]): Promise<void> {
+    for (let start = 0; start < streams.length; start += CHECKED_AT_ONCE) {
+      await Promise.all(
+        streams.slice(start, start + CHECKED_AT_ONCE).map(async (stream) => {
+          if (!(await stream.isStillAllowed())) {
+            this.#drop(stream);
+          }
+        }),
+      );
+    }
   }
 
   #pass(entry: LogEntry, streams: LiveStream[]): void {

@@ -94,11 +94,12 @@ export class LiveFeeds implements OnModuleInit, OnModuleDestroy {
   }
 
   #ensureRoomFor(userId: string, feed: Feed | undefined): void {
-    const own = [...(feed?.streams ?? [])].filter((stream) => stream.userId === userId);
+    let own = 0;
+    feed?.streams.forEach((stream) => (own += stream.userId === userId ? 1 : 0));
 
     const isTenantFull = (feed?.streams.size ?? 0) >= MAX_STREAMS_PER_TENANT;
 
-    if (own.length >= MAX_STREAMS_PER_USER || isTenantFull || this.#streamCount >= MAX_STREAMS) {
+    if (own >= MAX_STREAMS_PER_USER || isTenantFull || this.#streamCount >= MAX_STREAMS) {
       throw new Problem(429, 'too_many_streams', 'Too many live views are open. Close one.', {
         retryAfterSeconds: 30,
       });

@@ -7,8 +7,7 @@ export function person(idColumn: string): string {
 
 /** SQL for the members of an array column, in its order. */
 export function people(idsColumn: string): string {
-  return `(select coalesce(json_agg(${person('p.id')} order by p.place), '[]')
-           from unnest(${idsColumn}) with ordinality as p (id, place))`;
+  return `to_json(array(select ${person('p.id')} from unnest(${idsColumn}) as p (id)))`;
 }
 
 /** The columns of a `StopView`, from `app.stops s`. */

@@ -9,20 +9,28 @@ interface Access {
   readonly recheck: () => Promise<boolean>;
 }
 
-const accesses = new WeakMap<IncomingMessage, Access>();
+// Not in a WeakMap: its values outlive V8's minor collections, and these lead to the whole request.
+const ACCESS = Symbol('access');
 
-export function recordAccess(request: IncomingMessage, access: Access): void {
-  accesses.set(request, access);
+type Admitted = IncomingMessage & { [ACCESS]?: Access };
+
+function accessOf(request: AnyRequest): Access | undefined {
+  const raw: Admitted = rawRequest(request);
+  return raw[ACCESS];
+}
+
+export function recordAccess(request: Admitted, access: Access): void {
+  request[ACCESS] = access;
 }
 
 /** The user behind a request. Undefined on anonymous routes, and before the guard has run. */
 export function userOf(request: AnyRequest): User | undefined {
-  return accesses.get(rawRequest(request))?.user;
+  return accessOf(request)?.user;
 }
 
 /** For a response that lasts, such as a stream: whether its user would still get past the route's rules. */
 export async function isStillAllowed(request: AnyRequest): Promise<boolean> {
-  return (await accesses.get(rawRequest(request))?.recheck()) ?? false;
+  return (await accessOf(request)?.recheck()) ?? false;
 }
 
 /** Gives a handler the `User` behind the request. */

@@ -2,9 +2,11 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { IsolationError } from '../isolation-error.js';
 import type { Tenant } from '../tenant.js';
 
-/** One request's or job's stay in a tenant, or in none. Per-stay state is keyed by its identity. */
+/** One request's or job's stay in a tenant, or in none. */
 export interface Scope {
   readonly tenant?: Tenant;
+  /** Each tenant plane's EntityManager. A WeakMap by scope would keep them through V8's minor collections. */
+  forks?: Map<object, unknown>;
 }
 
 const scopes = new AsyncLocalStorage<Scope>();

@@ -70,8 +70,21 @@ class ThriftyClient {
     // Closing the connection fails the query. A server that is cut off enforces no timeout of its own.
     const watchdog = this.silenceMs && setTimeout(this.lease.release, this.silenceMs, true);
     try {
-      const results: pg.QueryResult | pg.QueryResult[] = await this.lease.client.query(text);
+      // In pg's promise form, every result stays in memory until the next full collection.
+      const results = await new Promise<pg.QueryResult | pg.QueryResult[]>((resolve, reject) => {
+        this.lease.client.query(text, (error: Error | null, result) => {
+          if (error) {
+            reject(error);
+          } else {
+            resolve(result);
+          }
+        });
+      });
       return [results].flat().reduce((_, last) => last);
+    } catch (error) {
+      // Or its stack would lead to the socket, and not to the caller.
+      Error.captureStackTrace(Object(error) as object);
+      throw error;
     } finally {
       clearTimeout(watchdog);
     }

@@ -1,6 +1,6 @@
 import type { EntityManager, MikroORM } from '@mikro-orm/postgresql';
 import type { OnApplicationShutdown } from '@nestjs/common';
-import { currentScope, currentTenant, type Scope } from '../context/scope.js';
+import { currentScope, currentTenant } from '../context/scope.js';
 import { describeBreaches, findBreaches } from '../database/breaches.js';
 import { IsolationError } from '../isolation-error.js';
 import { DEFAULT_DATABASE, type DatabasePools } from '../pools/database-pools.js';
@@ -15,7 +15,6 @@ export class TenantPlane implements OnApplicationShutdown {
   readonly pools: DatabasePools;
 
   readonly #root: TenantEntityManager;
-  readonly #forks = new WeakMap<Scope, TenantEntityManager>();
 
   constructor(
     private readonly orm: MikroORM,
@@ -57,13 +56,15 @@ export class TenantPlane implements OnApplicationShutdown {
 
   #forkOfScope(): TenantEntityManager {
     const { id } = currentTenant();
-    const scope = currentScope() ?? {};
+    const forks = ((currentScope() ?? {}).forks ??= new Map<object, unknown>());
 
-    let fork = this.#forks.get(scope);
-    if (!fork) {
-      fork = this.#root.forkFor(id, this.settings);
-      this.#forks.set(scope, fork);
+    const known = forks.get(this);
+    if (known instanceof TenantEntityManager) {
+      return known;
     }
+
+    const fork = this.#root.forkFor(id, this.settings);
+    forks.set(this, fork);
     return fork;
   }
 }

@@ -65,6 +65,9 @@ function withoutPrefix(url: string, prefix: string): string {
 /** Stream events come from the socket, outside the request's context; body parsers listen to them. */
 function emitInScope(emitter: EventEmitter, scope: Scope): void {
   const emit = emitter.emit.bind(emitter);
-  emitter.emit = (event: string | symbol, ...args: unknown[]) =>
+  const scoped = (event: string | symbol, ...args: unknown[]) =>
     runInScope(scope, () => emit(event, ...args));
+
+  // V8 takes a function that is written straight into a property to be long-lived, with all that it refers to.
+  emitter.emit = scoped;
 }

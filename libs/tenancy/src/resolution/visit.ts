@@ -21,15 +21,18 @@ export interface Visit {
 /** A request as Express or Fastify hands it over. */
 export type AnyRequest = IncomingMessage | { readonly raw: IncomingMessage };
 
-const visits = new WeakMap<IncomingMessage, Visit>();
+const VISIT = Symbol('visit');
 
-export function recordVisit(request: IncomingMessage, visit: Visit): void {
-  visits.set(request, visit);
+type Visited = IncomingMessage & { [VISIT]?: Visit };
+
+export function recordVisit(request: Visited, visit: Visit): void {
+  request[VISIT] = visit;
 }
 
 /** The tenant and address that a request was resolved to. */
 export function visitOf(request: AnyRequest): Visit {
-  const visit = visits.get('raw' in request ? request.raw : request);
+  const raw: Visited = 'raw' in request ? request.raw : request;
+  const visit = raw[VISIT];
   if (!visit) {
     throw new IsolationError('no_tenant', 'This request did not arrive through the HTTP server.');
   }
