@@ -4,8 +4,8 @@ const shared = {
     '^@partywall/(\\w+)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
-  testEnvironment: '<rootDir>/test/harness/fast-environment.js',
-  setupFiles: ['<rootDir>/test/harness/seed-properties.js'],
+  testRunner: '<rootDir>/test/harness/warm-runner.js',
+  setupFilesAfterEnv: ['<rootDir>/test/harness/seed-properties.js'],
   modulePathIgnorePatterns: ['<rootDir>/.data', '<rootDir>/dist'],
   transform: {
     '\\.ts$': [

@@ -1,8 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
 import { chromium } from 'playwright-core';
+import { must } from '../harness/company.js';
+import { Visitor } from '../harness/visitor.js';
 
 const ARGS = [
   '--disable-gpu',
@@ -12,6 +15,11 @@ const ARGS = [
   '--disable-component-update',
   '--disable-sync',
 ];
+
+const AXE = readFileSync(
+  createRequire(import.meta.resolve('@axe-core/playwright')).resolve('axe-core/axe.min.js'),
+  'utf8',
+);
 
 export const DESKTOP = { width: 1280, height: 800 };
 export const PHONE = { width: 375, height: 740 };
@@ -50,8 +58,24 @@ export function useChromium() {
   return {
     open,
 
-    /** Opens `url`, meets the sign-in page there, and comes back as `email`. */
+    /** Opens `url` with the cookies of a sign-in as `email` that was made without pages. */
     async signedIn(url, email, options = {}) {
+      const { origin, pathname } = new URL(url);
+      const [prefix = ''] = /^\/(operator|t\/[^/]+)/.exec(pathname) ?? [];
+      const visitor = new Visitor(origin + prefix);
+      await must(visitor.signIn(email));
+
+      const cookies = visitor.cookies.map(({ host, ...cookie }) => ({
+        ...cookie,
+        domain: host,
+        httpOnly: true,
+        sameSite: 'Lax',
+      }));
+      return open(url, { ...options, storageState: { cookies, origins: [] } });
+    },
+
+    /** Opens `url`, meets the sign-in page there, and comes back as `email`. */
+    async throughSignIn(url, email, options = {}) {
       const page = await open(url, options);
       await page.getByRole('link', { name: 'Sign in' }).click();
       await chooseAccount(page, email);
@@ -98,8 +122,12 @@ export async function expectPresentable(page, name) {
 }
 
 async function axeFindings(page) {
+  // The builder would send its source, of over a megabyte, twice for each run.
+  if (!(await page.evaluate(() => 'axe' in window))) {
+    await page.evaluate(`${AXE};undefined`);
+  }
   // Legacy mode spares a blank page for each run, which only pages with frames need.
-  const { violations } = await new AxeBuilder({ page })
+  const { violations } = await new AxeBuilder({ page, axeSource: 'undefined' })
     .options({ resultTypes: ['violations'], preload: false })
     .setLegacyMode()
     .analyze();
@@ -148,9 +176,10 @@ async function watchForFaults(context, faults) {
 }
 
 function findChromium() {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, 'chromium'));
+  // The shell is the same engine without a window around each page, and starts pages much faster.
+  const onPath = ['chromium-headless-shell', 'chromium'].flatMap((name) =>
+    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
+  );
   const path = process.env.CHROMIUM_PATH ?? onPath.find((candidate) => existsSync(candidate));
 
   if (!path) {

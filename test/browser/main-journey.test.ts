@@ -24,7 +24,7 @@ describe.each(['subdomain', 'path'])('by %s', (form) => {
     form === 'path' ? `${site.url}/t/${slug}` : site.url.replace('//', `//${slug}.`);
 
   test('a tenant is onboarded, its admin invites a member, and a promotion holds at once', async () => {
-    const operator = await browser.signedIn(`${site.url}/operator`, OPERATOR.email);
+    const operator = await browser.throughSignIn(`${site.url}/operator`, OPERATOR.email);
     await link(operator, 'Onboard a tenant').click();
     await fillOnboarding(operator, {
       name: `Müller ${form}`,

@@ -25,7 +25,7 @@ const combobox = (page, name) => page.getByRole('combobox', { name, exact: true 
 
 test('a connection is applied only after a test, whose failure is explained', async () => {
   const { base, admin } = await site.company();
-  const page = await browser.signedIn(`${base}/sign-in-settings`, admin.email);
+  const page = await browser.throughSignIn(`${base}/sign-in-settings`, admin.email);
   await link(page, 'Add a connection').click();
   await field(page, 'Issuer').fill(`${site.provider.origin}/nowhere`);
   await field(page, 'Client id').fill(DEV_CLIENT.clientId);
@@ -74,7 +74,7 @@ test('a former address is pointed out, and a change keeps its issuer and can be 
   const { admin } = await site.company({ form: 'path' });
   const slug = uniqueSlug();
   await must(admin.patch('/api/v1/organisation', { slug }));
-  const page = await browser.signedIn(`${site.url}/t/${slug}/sign-in-settings`, admin.email);
+  const page = await browser.throughSignIn(`${site.url}/t/${slug}/sign-in-settings`, admin.email);
 
   await expectShown(page.getByText('your former address'));
   await button(page, 'Change: Work account').click();

@@ -11,7 +11,7 @@ describe.each(['subdomain', 'path'])('by %s', (form) => {
   test('a deep link survives sign-in, and sign-out ends the session at the provider too', async () => {
     const { base, admin } = await site.company({ form, name: 'Initech' });
 
-    const page = await browser.signedIn(`${base}/members?from=mail`, admin.email);
+    const page = await browser.throughSignIn(`${base}/members?from=mail`, admin.email);
     await expectShown(heading(page, 'Members'));
     expect(page.url()).toBe(`${base}/members?from=mail`);
 
@@ -48,7 +48,7 @@ test('someone who finds an organisation but was not invited is told so', async (
 test('a session that ends under an open form leads to the sign-in page', async () => {
   const company = await site.company({ name: 'Initech' });
   const ben = await company.join('ben', ['admin']);
-  const page = await browser.signedIn(`${company.base}/lines`, ben.email);
+  const page = await browser.throughSignIn(`${company.base}/lines`, ben.email);
   await button(page, 'Add a line').click();
   await field(page, 'Name').fill('Packing');
 

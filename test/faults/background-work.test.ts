@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { beforeAll, expect, test } from '@jest/globals';
 import { query } from '../harness/database.js';
 import { eventually, useCommand } from '../harness/processes.js';
 import { describeWithRedis } from '../harness/redis.js';
@@ -12,10 +12,9 @@ describeWithRedis('with the worker apart from the API', () => {
   const startWorker = () => partywall(['worker'], site.settings).says('Working');
   const mailTo = (address) => site.caught.filter(({ recipients }) => recipients.includes(address));
 
-  async function startApi() {
-    await partywall(['migrate'], site.settings).says('up to date');
-    return partywall(['serve', '--no-worker'], site.settings).says('Serving');
-  }
+  const startApi = () => partywall(['serve', '--no-worker'], site.settings).says('Serving');
+
+  beforeAll(() => partywall(['migrate'], site.settings).says('up to date'));
 
   test('kill -9 after the commit, and again in the middle of delivery, loses no mail', async () => {
     const api = await startApi();

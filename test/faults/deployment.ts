@@ -16,7 +16,13 @@ import { Visitor } from '../harness/visitor.js';
 /** The oldest PostgreSQL that is supported, where Debian puts it. CI must have it. */
 const OLDEST = '/usr/lib/postgresql/15/bin';
 
-export const POSTGRES_SETTINGS = { wal_level: 'logical', wal_retrieve_retry_interval: '200ms' };
+export const POSTGRES_SETTINGS = {
+  wal_level: 'logical',
+  wal_retrieve_retry_interval: '200ms',
+  // Tests stop and kill processes. Only a crash of the machine loses what was not synced.
+  fsync: 'off',
+  jit: 'off',
+};
 
 /** What `serve` runs on in production: servers that it did not start, and that tests may stop. */
 export function useDeployment({ origin = 'http://localhost' } = {}) {
@@ -42,9 +48,9 @@ export function useDeployment({ origin = 'http://localhost' } = {}) {
       provider: () =>
         startDevProvider({ issuers: DEMO_ISSUERS.slice(-1), platform: new Platform(url) }),
     };
-    for (const [name, start] of Object.entries(starters)) {
-      running[name] = await start();
-    }
+    await Promise.all(
+      Object.entries(starters).map(async ([name, start]) => (running[name] = await start())),
+    );
 
     const settings = {
       ...(await running.postgres.ensureDatabase('partywall')),

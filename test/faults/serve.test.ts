@@ -11,7 +11,8 @@ const partywall = useCommand();
 describeWithRedis('on external PostgreSQL and Redis', () => {
   const site = useDeployment();
 
-  const migrate = () => partywall(['migrate'], site.settings).says('up to date');
+  let migrated;
+  const migrate = () => (migrated ??= partywall(['migrate'], site.settings).says('up to date'));
   const serve = async () => {
     await migrate();
     return partywall(['serve'], { ...site.settings, DATABASE_OWNER_URL: '' }).says('Serving');

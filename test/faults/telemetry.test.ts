@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { expect, test } from '@jest/globals';
+import { beforeAll, expect, test } from '@jest/globals';
 import { freePort, listen } from '../../apps/cli/src/listening.js';
 import { must } from '../harness/company.js';
 import { eventually, useCommand } from '../harness/processes.js';
@@ -10,6 +10,7 @@ import { useDeployment } from './deployment.js';
 describeWithRedis('a node that is watched', () => {
   const run = useCommand();
   const site = useDeployment();
+  beforeAll(() => run(['migrate'], site.settings).finished);
 
   test('gives metrics to its token only, with no label from a client, and traces that carry the tenant into jobs', async () => {
     const spans = [];
@@ -22,7 +23,6 @@ describeWithRedis('a node that is watched', () => {
       response.end('{}');
     });
     const [METRICS_TOKEN, traceId] = [crypto.randomUUID(), '0af7651916cd43dd8448eb211c80319c'];
-    await run(['migrate'], site.settings).finished;
     const node = await site.serve(run, {
       METRICS_TOKEN,
       OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${await listen(collector, 0)}`,
@@ -70,7 +70,6 @@ describeWithRedis('a node that is watched', () => {
   test.each(['redis', 'postgres'])(
     'gives metrics under any name of its own while %s is down',
     async (server) => {
-      await run(['migrate'], site.settings).finished;
       await site.serve(run);
       const authorization = `Bearer ${site.settings.OPERATOR_TOKEN}`;
 
@@ -90,7 +89,6 @@ describeWithRedis('a node that is watched', () => {
 
   test('a worker with a port gives its health to anyone, and its metrics to the token', async () => {
     const [WORKER_PORT, METRICS_TOKEN] = [await freePort(), crypto.randomUUID()];
-    await run(['migrate'], site.settings).finished;
     const worker = await run(['worker'], { ...site.settings, WORKER_PORT, METRICS_TOKEN }).says(
       'Working',
     );

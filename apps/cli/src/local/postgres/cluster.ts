@@ -19,7 +19,10 @@ export function reachablePath(folder: string): string {
 }
 
 /** Makes the database cluster if there is none. An interrupted attempt leaves nothing that counts. */
-export async function ensureCluster(folder: string, bin: string, password: string): Promise<void> {
+export async function ensureCluster(
+  folder: string,
+  { bin, password, syncs }: { bin: string; password: string; syncs: boolean },
+): Promise<void> {
   if (existsSync(folder)) {
     return;
   }
@@ -42,6 +45,7 @@ export async function ensureCluster(folder: string, bin: string, password: strin
         `--pwfile=${passwordFile}`,
         ...['--username=postgres', '--auth=scram-sha-256', '--encoding=UTF8'],
         ...['--locale=C', '--locale-provider=icu', '--icu-locale=und'],
+        ...(syncs ? [] : ['--no-sync']),
       ],
       { cwd: draft, ...POSTGRES_USER },
     );

@@ -37,7 +37,7 @@ export async function startPostgres(options: PostgresOptions): Promise<EmbeddedP
   const cwd = join(folder, 'cluster');
 
   await mkdir(folder, { recursive: true });
-  await ensureCluster(cwd, bin, password);
+  await ensureCluster(cwd, { bin, password, syncs: options.settings?.fsync !== 'off' });
   await stopSurvivor(cwd, password);
 
   const settings = {
