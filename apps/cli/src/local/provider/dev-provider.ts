@@ -38,7 +38,12 @@ export async function startDevProvider(options: {
   const origin = `http://${LOOPBACK}:${port}`;
 
   for (const spec of options.issuers) {
-    handlers.set(spec.name, await mount(origin, spec, options.platform));
+    // Making its key takes a while, so an issuer waits for its first request.
+    let mounted: Promise<Handler> | undefined;
+    handlers.set(spec.name, async (request, response) => {
+      const handle = await (mounted ??= mount(origin, spec, options.platform));
+      await handle(request, response);
+    });
   }
 
   return {
