@@ -183,7 +183,9 @@ function findChromium() {
   const path = process.env.CHROMIUM_PATH ?? onPath.find((candidate) => existsSync(candidate));
 
   if (!path) {
-    throw new Error('The browser tests need "chromium" on PATH, or its path in CHROMIUM_PATH.');
+    throw new Error(
+      'The browser tests need "chromium-headless-shell" or "chromium" on PATH, or its path in CHROMIUM_PATH.',
+    );
   }
   return path;
 }

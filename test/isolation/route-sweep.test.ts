@@ -18,6 +18,7 @@ await must(operator.signIn('operator@partywall.test'));
 
 const { permissions } = await must(ours.admin.get('/api/v1/me'));
 const ourProgram = await programOf(ours, permissions);
+const roleless = await ours.join('roleless', []);
 
 const routes = routesOf(site);
 const each = (filter) => routes.filter(filter).map((route) => [route.name, route]);
@@ -156,9 +157,7 @@ test.each(each((route) => route.rules.some(({ kind }) => kind === 'permission'))
   async (_, route) => {
     const call = await sampleOf(route, () => ours);
 
-    expect((await call(await ours.join(`n${crypto.randomUUID().slice(0, 8)}`, []))).status).toBe(
-      403,
-    );
+    expect((await call(roleless)).status).toBe(403);
   },
 );
 
