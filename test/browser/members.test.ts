@@ -176,7 +176,7 @@ test("a member is found by filters, and their page explains a group's role", asy
 test("a member's sessions are ended, one and then all, and the member is erased", async () => {
   const company = await site.company();
   const ben = await company.join('ben');
-  const phone = await browser.signedIn(company.base, ben.email, {
+  const phone = await browser.throughSignIn(company.base, ben.email, {
     userAgent: 'Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) CriOS/130.0 Safari/604.1',
   });
   const page = await openAsAdmin(company, `/members/${ben.id}`);
