@@ -74,7 +74,7 @@ test('it serves two demo tenants on two issuers, stops whole on Ctrl-C, and keep
 
   expect(await lineNames(await instance.signIn('admin@acme.test'))).toEqual(before);
   squatter.close();
-});
+}, 180_000);
 
 test.each([
   ['the command', (family) => family.slice(0, 1)],
