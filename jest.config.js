@@ -2,6 +2,7 @@ const shared = {
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
     '^@partywall/(\\w+)$': '<rootDir>/libs/$1/src/index.ts',
+    '^@partywall/tenancy/testing$': '<rootDir>/libs/tenancy/src/testing/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   testEnvironment: '<rootDir>/test/harness/fast-environment.js',

@@ -70,13 +70,13 @@ async function inspect(select: Select, schema: string, mapped: string[]): Promis
   return breaches;
 }
 
-export function describeBreaches(breaches: Breach[]): string {
+export function describeBreaches(breaches: Omit<Breach, 'kind'>[]): string {
   const lines = breaches.map(({ problem, fix }) => `- ${problem}\n  Fix: ${fix}`);
   return `The database does not keep tenants apart:\n${lines.join('\n')}`;
 }
 
-/** Names what the checks share: the plane's tables, and every role that this one can act as. */
-const PRELUDE = `
+/** Names what the checks share: the plane's tables (MikroORM's ledger is none), and every role that this one can act as. */
+export const PRELUDE = `
   with recursive
     given as (select $1::text as schema, string_to_array($2::text, ',') as mapped),
     tables as (
@@ -86,7 +86,8 @@ const PRELUDE = `
       left join pg_attribute a on a.attrelid = c.oid and a.attname = 'tenant_id'
       cross join given
       where c.relkind in ('r', 'p', 'f')
-        and (n.nspname = given.schema or n.nspname || '.' || c.relname = any(given.mapped))
+        and (n.nspname = given.schema and c.relname <> 'mikro_orm_migrations'
+          or n.nspname || '.' || c.relname = any(given.mapped))
     ),
     readers (oid) as (
       select oid from tables

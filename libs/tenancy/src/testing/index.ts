@@ -1,0 +1,7 @@
+export {
+  assertIsolation,
+  inspectIsolation,
+  type Finding,
+  type IsolationOptions,
+  type IsolationReport,
+} from './isolation.js';
