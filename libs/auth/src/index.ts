@@ -11,6 +11,7 @@ export { RouteTable, type Route } from './access/route-table.js';
 export type { AuthOptions, OutboundExceptions, RealmStores } from './auth-options.js';
 export { AuthModule } from './auth.module.js';
 export type { Exchange } from './exchange.js';
+export { listedRealms, type ListedRealm } from './listed-realms.js';
 export { ProviderDiscovery, type ProviderMetadata } from './oidc/provider-discovery.js';
 export { ProviderError } from './oidc/provider-error.js';
 export {

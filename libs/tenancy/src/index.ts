@@ -1,6 +1,7 @@
 export { currentTenant, currentTenantOrNone, runInTenant } from './context/scope.js';
 export { breachesOn, findBreaches, type Breach } from './database/breaches.js';
 export type { BreachKind } from './database/catalog-checks.js';
+export { listedTenants } from './directory/listed-tenants.js';
 export { TenantDirectory } from './directory/tenant-directory.js';
 export { IsolationError, type IsolationErrorCode } from './isolation-error.js';
 export { connectionTo, createTenantOrm, type TenantDatabaseOptions } from './orm/tenant-orm.js';

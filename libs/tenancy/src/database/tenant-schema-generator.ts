@@ -1,10 +1,14 @@
+import type { CreateSchemaOptions, UpdateSchemaOptions } from '@mikro-orm/core';
 import {
   SqlSchemaGenerator,
   type DatabaseSchema,
+  type DatabaseTable,
   type ForeignKey,
   type IndexDef,
+  type SchemaDifference,
 } from '@mikro-orm/postgresql';
-import { TENANT_COLUMN } from './names.js';
+import { adopting, CREATE_TENANT_FUNCTION, isAdopting } from './adoption.js';
+import { POLICY_NAME, TENANT_COLUMN, TENANT_FUNCTION } from './names.js';
 
 /**
  * Puts the tenant first in every key and index of a generated schema. Unique and foreign key checks
@@ -21,9 +25,38 @@ export class TenantSchemaGenerator extends SqlSchemaGenerator {
         tenant.primary = true;
         table.getIndexes().forEach(leadIndex);
         Object.values(table.getForeignKeys()).forEach(leadForeignKey);
+        keepSerialKey(table);
       }
     }
     return target;
+  }
+
+  override async getCreateSchemaSQL(options?: CreateSchemaOptions): Promise<string> {
+    return `${CREATE_TENANT_FUNCTION}\n${await super.getCreateSchemaSQL(options)}`;
+  }
+
+  /** An adoption has no way back: it would make one heap of all tenants' rows. */
+  override async getUpdateSchemaMigrationSQL(
+    options?: UpdateSchemaOptions<DatabaseSchema>,
+  ): Promise<{ up: string; down: string }> {
+    const { up, down } = await super.getUpdateSchemaMigrationSQL(options);
+    return { up, down: isAdopting(up) ? '' : down };
+  }
+
+  override diffToSQL(
+    difference: SchemaDifference,
+    options: Parameters<SqlSchemaGenerator['diffToSQL']>[1],
+  ): string {
+    const adopted = Object.values(difference.changedTables)
+      .filter(({ addedColumns }) => TENANT_COLUMN in addedColumns)
+      .map(({ toTable }) => toTable.getQuotedName());
+    const plain = super.diffToSQL(difference, options);
+    const sql = adopted.length > 0 ? adopting(plain, adopted) : plain;
+
+    const hadTenants = difference.fromSchema
+      .getTables()
+      .some((table) => table.getPolicies().some(({ name }) => name === POLICY_NAME));
+    return hadTenants || !sql.includes(TENANT_FUNCTION) ? sql : `${CREATE_TENANT_FUNCTION}\n${sql}`;
   }
 }
 
@@ -31,6 +64,17 @@ function leadIndex(index: IndexDef): void {
   index.columnNames = ledByTenant(index.columnNames);
   index.columns &&= [{ name: TENANT_COLUMN }, ...index.columns];
   index.composite = true;
+}
+
+/** MikroORM writes `serial` only where it takes the key to have one column, and then leaves the key to that column. */
+function keepSerialKey(table: DatabaseTable): void {
+  const serial = table.getColumns().find(({ autoincrement, primary }) => autoincrement && primary);
+  const key = table.getPrimaryKey();
+
+  if (serial && key) {
+    serial.primary = false;
+    key.composite = false;
+  }
 }
 
 function leadForeignKey(key: ForeignKey): void {

@@ -58,7 +58,7 @@ export function connectionTo(url: string): Partial<Options> {
   };
 }
 
-/** An ORM with the filter, the guard and the schema generator of the tenant plane. For migrations. */
+/** An ORM with the filter, the guard and the schema generator of the tenant plane. Its migrations build the walls, and adopt existing rows. */
 export async function createTenantOrm(options: TenantDatabaseOptions): Promise<MikroORM> {
   const entities = [...options.entities];
 
@@ -77,6 +77,10 @@ export async function createTenantOrm(options: TenantDatabaseOptions): Promise<M
     driverOptions: () => routingDialect(pools, options.limits?.silenceMs),
     entities,
     schema: options.schema,
+    schemaGenerator: {
+      ...options.orm?.schemaGenerator,
+      ignoreSchema: ['partywall', ...(options.orm?.schemaGenerator?.ignoreSchema ?? [])],
+    },
     contextName: 'tenant',
     driver: TenantDriver,
     entityManager: TenantEntityManager,

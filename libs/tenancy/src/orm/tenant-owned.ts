@@ -11,17 +11,23 @@ import {
 /**
  * Maps a class as owned by a tenant: adds a hidden `tenantId`, stamped on creation, and forced
  * row-level security. Declare keys and indexes as if there were one customer; generated
- * migrations put the tenant first in each.
+ * migrations put the tenant first in each. It takes what `new EntitySchema()` takes, or what `defineEntity()` gives.
  */
-export function tenantOwned<T extends object>(mapping: EntitySchemaMetadata<T>): EntitySchema<T> {
-  const schema = new EntitySchema<T>({
-    ...mapping,
-    rowLevelSecurity: 'force',
-    policies: [
-      { name: POLICY_NAME, using: POLICY_CONDITION, check: POLICY_CONDITION },
-      ...(mapping.policies ?? []),
-    ],
-  });
+export function tenantOwned<Schema extends { readonly meta: object; init(): unknown }>(
+  schema: Schema,
+): Schema;
+export function tenantOwned<T extends object>(mapping: EntitySchemaMetadata<T>): EntitySchema<T>;
+export function tenantOwned(mapping: object): EntitySchema {
+  // The overloads admit nothing else.
+  const schema = EntitySchema.is(mapping)
+    ? mapping
+    : new EntitySchema({ ...(mapping as EntitySchemaMetadata<object>) });
+
+  schema.meta.rowLevelSecurity = 'force';
+  schema.meta.policies = [
+    { name: POLICY_NAME, using: POLICY_CONDITION, check: POLICY_CONDITION },
+    ...(schema.meta.policies ?? []),
+  ];
 
   // The class has no such field, which is the point; the ORM keeps it on the instance.
   schema.addProperty(TENANT_PROPERTY as never, 'uuid', {

@@ -1,6 +1,7 @@
+import type { EntityName } from '@mikro-orm/core';
 import type { EntityManager, MikroORM } from '@mikro-orm/postgresql';
 import type { OnApplicationShutdown } from '@nestjs/common';
-import { currentScope, currentTenant } from '../context/scope.js';
+import { currentScope, currentTenant, currentTenantOrNone } from '../context/scope.js';
 import { describeBreaches, findBreaches } from '../database/breaches.js';
 import { IsolationError } from '../isolation-error.js';
 import { DEFAULT_DATABASE, type DatabasePools } from '../pools/database-pools.js';
@@ -70,14 +71,24 @@ export class TenantPlane implements OnApplicationShutdown {
 }
 
 /** An object with the members of `shape`, each of which is looked up on `current()` when used. */
-function standIn<T extends object>(shape: T, current: () => T): T {
-  return new Proxy(shape, {
+function standIn(shape: EntityManager, current: () => EntityManager): EntityManager {
+  // `@InjectRepository()` asks at start-up. One that is built on the stand-in follows the tenant as that does.
+  const getRepository = (entity: EntityName) => {
+    const Repository = shape.config.getRepositoryClass(shape.getMetadata(entity).repository);
+    return Reflect.construct(Repository as new () => object, [proxy, entity]) as object;
+  };
+
+  const proxy = new Proxy(shape, {
     get(_, name) {
       const member: unknown = Reflect.get(shape, name);
       if (typeof member !== 'function' || name === 'constructor') {
         return member;
       }
+      if (name === 'getRepository' && !currentTenantOrNone()) {
+        return getRepository;
+      }
       return (...args: unknown[]): unknown => Reflect.apply(member, current(), args);
     },
   });
+  return proxy;
 }
