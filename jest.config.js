@@ -42,5 +42,6 @@ export default {
     project('integration', 'test/integration', 'test/isolation'),
     project('browser', 'test/browser'),
     project('faults', 'test/faults'),
+    project('install', 'test/install'),
   ],
 };
