@@ -98,7 +98,11 @@ test("the one customer's rows become the first tenant's, and their numbers go on
   const [generated, kept] = await Promise.all(
     [folder, '.'].map(async (root) => readFile(await tenancyMigrationIn(root), 'utf8')),
   );
-  const sqlOf = (source) => source.replaceAll(new RegExp(UUID, 'g'), '').match(/`[^`]+`/g);
+  const sqlOf = (source) =>
+    source
+      .replaceAll(new RegExp(UUID, 'g'), '')
+      .replaceAll('\\$', '$')
+      .match(/`[^`]+`/g);
   expect(sqlOf(generated)).toEqual(sqlOf(kept));
 
   const site = await serveCompanies(folder, database, {

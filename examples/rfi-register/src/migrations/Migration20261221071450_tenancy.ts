@@ -5,7 +5,7 @@ export class Migration20261221071450_tenancy extends Migration {
 
   override up(): void | Promise<void> {
     this.addSql(
-      `do \$do\$ begin if to_regprocedure('partywall.current_tenant_id()') is null then create schema if not exists partywall; grant usage on schema partywall to public; create function partywall.current_tenant_id() returns uuid language plpgsql stable parallel safe as \$body\$ declare id text := pg_catalog.current_setting('partywall.tenant_id', true); begin if id is null or id = '' then raise exception 'No tenant is set for this transaction' using errcode = 'insufficient_privilege'; end if; return id::uuid; end \$body\$; end if; end \$do\$;`,
+      `do $do$ begin if to_regprocedure('partywall.current_tenant_id()') is null then create schema if not exists partywall; grant usage on schema partywall to public; create function partywall.current_tenant_id() returns uuid language plpgsql stable parallel safe as $body$ declare id text := pg_catalog.current_setting('partywall.tenant_id', true); begin if id is null or id = '' then raise exception 'No tenant is set for this transaction' using errcode = 'insufficient_privilege'; end if; return id::uuid; end $body$; end if; end $do$;`,
     );
     this
       .addSql(`-- The rows that exist go to the tenant with this id: 0877393e-8660-42dc-a071-71c873b28ea2

@@ -10,7 +10,10 @@ const newRequest = z.object({ question: text(5000), dueOn: day });
 const newAnswer = z.object({ answer: text(5000) });
 
 const Code = () => Param('code', { schema: projectCode });
-const RequestNumber = () => Param('number', { schema: z.coerce.number().pipe(z.int32()) });
+
+function RequestNumber() {
+  return Param('number', { schema: z.coerce.number().pipe(z.int32()) });
+}
 
 function viewOf({ project, number, question, dueOn, answer, answeredAt }: Request) {
   return { project: project.code, number, question, dueOn, answer, answeredAt };

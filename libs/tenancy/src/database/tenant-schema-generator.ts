@@ -7,8 +7,9 @@ import {
   type IndexDef,
   type SchemaDifference,
 } from '@mikro-orm/postgresql';
-import { adopting, CREATE_TENANT_FUNCTION, isAdopting } from './adoption.js';
+import { adopting, isAdopting } from './adoption.js';
 import { POLICY_NAME, TENANT_COLUMN, TENANT_FUNCTION } from './names.js';
+import { CREATE_TENANT_FUNCTION } from './tenant-function.js';
 
 /**
  * Puts the tenant first in every key and index of a generated schema. Unique and foreign key checks

@@ -26,7 +26,7 @@ export function tenantOwned(mapping: object): EntitySchema {
   schema.meta.rowLevelSecurity = 'force';
   schema.meta.policies = [
     { name: POLICY_NAME, using: POLICY_CONDITION, check: POLICY_CONDITION },
-    ...(schema.meta.policies ?? []),
+    ...schema.meta.policies,
   ];
 
   // The class has no such field, which is the point; the ORM keeps it on the instance.

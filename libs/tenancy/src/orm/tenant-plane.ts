@@ -57,7 +57,8 @@ export class TenantPlane implements OnApplicationShutdown {
 
   #forkOfScope(): TenantEntityManager {
     const { id } = currentTenant();
-    const forks = ((currentScope() ?? {}).forks ??= new Map<object, unknown>());
+    const scope = currentScope() ?? {};
+    const forks = (scope.forks ??= new Map<object, unknown>());
 
     const known = forks.get(this);
     if (known instanceof TenantEntityManager) {
