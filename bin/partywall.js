@@ -18,10 +18,10 @@ const heapFlags = ['--max-semi-space-size=16', '--heap-growing-percent=30'].filt
 if (!existsSync(main)) {
   fail('Partywall is not built. Run "npm run build".');
 } else if (major > 22 || (major === 22 && minor >= 17)) {
-  if (heapFlags.length > 0 && !process.send) {
+  if (heapFlags.length > 0 && !process.send && process.platform !== 'win32') {
     // V8 sizes its heap once, as it starts. This replaces the process, and keeps its id.
-    const { execPath, execArgv, argv } = process;
-    process.execve?.(execPath, [execPath, ...heapFlags, ...execArgv, ...argv.slice(1)]);
+    const { execPath, execArgv, argv, env } = process;
+    process.execve(execPath, [execPath, ...heapFlags, ...execArgv, ...argv.slice(1)], env);
   }
   module.enableCompileCache();
   await import(main.href);
