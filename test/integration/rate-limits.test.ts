@@ -72,7 +72,8 @@ test('past their limit, made-up tokens are not looked up, and a key in use at th
   const [program, address] = [await programOf(company, []), { 'x-forwarded-for': '192.0.2.9' }];
   const madeUp = { ...address, authorization: 'Bearer pwk_made-up' };
   expect(await statuses(2, program, address)).toEqual([200, 200]);
-  expect(await statuses(20, company.visitor(), madeUp)).toEqual(Array(20).fill(401));
+  await must(program.get('/', { headers: address }));
+  expect(await statuses(19, company.visitor(), madeUp)).toEqual(Array(19).fill(401));
 
   const lookups = site.nodes.map(({ app }) => jest.spyOn(app.get(KeyUsers), 'find'));
   expect(await statuses(4, company.visitor(), madeUp)).toEqual(Array(4).fill(429));

@@ -37,6 +37,7 @@ export class RequestLimits {
   readonly #spentUntil = new LRUCache<string, number>({ max: 50_000, ttl: RECHECK_MS });
   /** Hashes of the bearer tokens that were good when this node last saw them. They grant nothing. */
   readonly #goodTokens = new LRUCache<string, true>({ max: 50_000 });
+  readonly #screened = new WeakSet<IncomingMessage>();
 
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
@@ -46,6 +47,7 @@ export class RequestLimits {
   /** Looking a token up takes one of the tenant's connections, which a spent address gets only for a token known to be good. */
   async screen(exchange: Exchange): Promise<void> {
     const limit = this.#limitOf(exchange);
+    this.#screened.add(exchange.request);
     if (limit === 0 || this.#goodTokens.get(tokenOf(exchange.request))) {
       return;
     }
@@ -62,7 +64,7 @@ export class RequestLimits {
       return;
     }
 
-    if (exchange.request.headers.authorization) {
+    if (this.#screened.has(exchange.request)) {
       this.#goodTokens.set(tokenOf(exchange.request), user && true);
     }
     await this.#spend(exchange, allowanceOf(exchange.request, user), limit);

@@ -34,6 +34,9 @@ export class AccessGuard implements CanActivate {
     const rules = rulesOf(context.getClass(), context.getHandler());
     const exchange = exchangeOf(context.switchToHttp().getResponse<AnyResponse>());
     const isOpen = isAnonymous(rules);
+    if (!isOpen && bearerOf(exchange) !== undefined) {
+      await this.options.beforeTokenLookup?.(exchange);
+    }
     const user = isOpen ? undefined : await this.#authenticate(this.realms.of(visit), exchange);
 
     await this.options.onRequest?.(exchange, user);
@@ -73,10 +76,9 @@ export class AccessGuard implements CanActivate {
 
   async #authenticate(realm: Realm, exchange: Exchange): Promise<User | undefined> {
     // A bearer token is never backed up by a cookie, or any header would lift the Origin check.
-    const bearer = /^Bearer(?: +(.*))?$/i.exec(exchange.request.headers.authorization ?? '');
-    if (bearer) {
-      await this.options.beforeTokenLookup?.(exchange);
-      return realm.users.findByToken?.(bearer[1] ?? '', exchange.request.url ?? '/');
+    const bearer = bearerOf(exchange);
+    if (bearer !== undefined) {
+      return realm.users.findByToken?.(bearer, exchange.request.url ?? '/');
     }
 
     const token = this.sessions.tokenOf(realm, exchange);
@@ -90,6 +92,11 @@ export class AccessGuard implements CanActivate {
     }
     return user;
   }
+}
+
+function bearerOf({ request }: Exchange): string | undefined {
+  const match = /^Bearer(?: +(.*))?$/i.exec(request.headers.authorization ?? '');
+  return match ? (match[1] ?? '') : undefined;
 }
 
 /** SameSite does not help between tenants, whose subdomains are all one site. */
