@@ -66,7 +66,7 @@ export class TenantDirectory {
 
   async #find(key: string, load: () => Promise<Tenant | undefined>): Promise<Tenant | undefined> {
     const version = await this.#version.read();
-    const fingerprint = await this.#fingerprints.get('all', '', async () =>
+    const fingerprint = await this.#fingerprints.get('all', version, async () =>
       this.#store.fingerprint?.(),
     );
 
