@@ -90,7 +90,7 @@ describe('the kit', () => {
     [
       'a view over a function, which the catalog cannot see into',
       `create function public.all_titles() returns setof text language sql security definer as 'select title from fixture.task';
-       create view public.titles with (security_invoker) as select title from fixture.task union all select public.all_titles();
+       create view public.titles with (security_invoker) as select public.all_titles();
        grant select on public.titles to public`,
       ['rows_cross'],
       /^In public.titles, .* read its rows\.$/,

@@ -15,7 +15,7 @@ export interface IsolationOptions extends Pick<
 > {
   /** By table, such as `public.orders`: values by column, where a made-up one would break a constraint. */
   readonly samples?: Samples;
-  /** Tables that the role cannot add a row to. The catalog is still read for them. */
+  /** Tables that the role cannot add a row to, and views that change by themselves. The catalog is still read for them. */
   readonly doNotTry?: readonly string[];
 }
 

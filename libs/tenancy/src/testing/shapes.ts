@@ -28,7 +28,7 @@ export interface Table {
 
 export interface Shapes {
   readonly tables: Table[];
-  /** Those that read the tables, and that the role may read. */
+  /** All that the role may read, as one may get its rows through a function. */
   readonly views: string[];
 }
 
@@ -71,7 +71,9 @@ export async function readShapes(
       from tables where not relispartition order by name`);
     const views = await select<{ name: string }>(`
       select oid::regclass::text as name from pg_class
-      where oid in (select oid from readers) and relkind = 'v' and has_any_column_privilege(oid, 'SELECT')
+      where relkind = 'v' and has_any_column_privilege(oid, 'SELECT')
+        and relnamespace::regnamespace::text not in ('pg_catalog', 'information_schema')
+        and not exists (select from pg_depend where objid = pg_class.oid and deptype = 'e')
       order by name`);
 
     return { tables, views: views.map(({ name }) => name) };

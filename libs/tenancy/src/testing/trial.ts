@@ -37,7 +37,10 @@ export async function tryWithTwoTenants(
 
   await client.query('begin');
   try {
-    return await new Trial(new Attempts(client), samples).run(chosen, views);
+    return await new Trial(new Attempts(client), samples).run(
+      chosen,
+      views.filter((name) => !doNotTry.includes(name)),
+    );
   } finally {
     await client.query('rollback');
   }
