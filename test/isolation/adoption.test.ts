@@ -18,8 +18,10 @@ function mappings(wrap) {
   const Article = wrap(
     defineEntity({
       name: 'Article',
+      indexes: [{ properties: ['labels'], type: 'gin' }],
       properties: {
         id: id(),
+        labels: p.json().nullable(),
         state: p.enum(['draft', 'out']),
         writer: () => p.manyToOne(Writer).deleteRule('cascade'),
         follows: () => p.manyToOne(Article).nullable().deleteRule('set null'),
@@ -140,3 +142,38 @@ test.each(['create', 'update'])(
     ).toHaveLength(3);
   },
 );
+
+test('a table that is adopted later is given to no tenant until someone names one', async () => {
+  const Late = tenantOwned({ name: 'Late', properties: { id: { type: 'uuid', primary: true } } });
+  const options = optionsFor(database.ownerUrl);
+  const owner = await createTenantOrm({ ...options, entities: [...options.entities, Late] });
+  await owner.em.execute(
+    'create table late (id uuid primary key); insert into late values (gen_random_uuid())',
+  );
+
+  const sql = await owner.schema.getUpdateSchemaSQL({ wrap: false });
+  await expect(owner.em.execute(sql)).rejects.toThrow('PUT THE ID OF THEIR TENANT HERE');
+  await owner.em
+    .execute(sql.replaceAll('PUT THE ID OF THEIR TENANT HERE', first.id))
+    .finally(() => owner.close());
+
+  expect(await database.asSuperuser('select tenant_id from late')).toEqual([
+    { tenant_id: first.id },
+  ]);
+});
+
+test('a generated migration adds a reference between two tables that hold rows behind forced policies', async () => {
+  const owner = await createTenantOrm(optionsFor(database.ownerUrl));
+  await database.asSuperuser(
+    'drop table if exists late; alter table article drop constraint article_writer_id_foreign',
+  );
+
+  await owner.schema.update();
+
+  expect(await owner.schema.getUpdateSchemaSQL({ wrap: false }).finally(() => owner.close())).toBe(
+    '',
+  );
+  await expect(database.asSuperuser('update article set writer_id = 999')).rejects.toThrow(
+    'article_writer_id_foreign',
+  );
+});

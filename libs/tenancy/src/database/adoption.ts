@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { TENANT_COLUMN, TENANT_FUNCTION } from './names.js';
 
 const NOTE = '-- The rows that exist go to the tenant with this id:';
@@ -6,16 +5,14 @@ const ADDED_COLUMN = `add "${TENANT_COLUMN}" uuid not null default `;
 
 /**
  * Rewrites a schema difference that adds the tenant to `tables`, so that it works while they hold rows. These all go
- * to one new tenant. Foreign keys wait for the keys that they refer to, and policies for the foreign keys' checks.
+ * to the tenant `heir`. Foreign keys wait for the keys that they refer to, and policies for the foreign keys' checks.
  */
-export function adopting(sql: string, tables: readonly string[]): string {
-  const firstTenant = randomUUID();
-
+export function adopting(sql: string, tables: readonly string[], heir: string): string {
   const statements = sql
     .split(/;(?:\n+|$)/)
     .filter((statement) => statement.trim())
     .map((statement) =>
-      statement.replace(ADDED_COLUMN + TENANT_FUNCTION, `${ADDED_COLUMN}'${firstTenant}'`),
+      statement.replace(ADDED_COLUMN + TENANT_FUNCTION, `${ADDED_COLUMN}'${heir}'`),
     )
     .concat(
       tables.map(
@@ -25,7 +22,7 @@ export function adopting(sql: string, tables: readonly string[]): string {
     )
     .sort((one, other) => turnOf(one) - turnOf(other));
 
-  return `${NOTE} ${firstTenant}\n${statements.join(';\n')};\n`;
+  return `${NOTE} ${heir}\n${statements.join(';\n')};\n`;
 }
 
 export function isAdopting(sql: string): boolean {

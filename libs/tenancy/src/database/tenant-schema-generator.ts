@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { CreateSchemaOptions, UpdateSchemaOptions } from '@mikro-orm/core';
 import {
   SqlSchemaGenerator,
@@ -8,7 +9,7 @@ import {
   type SchemaDifference,
 } from '@mikro-orm/postgresql';
 import { adopting, isAdopting } from './adoption.js';
-import { POLICY_NAME, TENANT_COLUMN, TENANT_FUNCTION } from './names.js';
+import { TENANT_COLUMN, TENANT_FUNCTION } from './names.js';
 import { CREATE_TENANT_FUNCTION } from './tenant-function.js';
 
 /**
@@ -24,7 +25,7 @@ export class TenantSchemaGenerator extends SqlSchemaGenerator {
       const tenant = table.getColumn(TENANT_COLUMN);
       if (tenant) {
         tenant.primary = true;
-        table.getIndexes().forEach(leadIndex);
+        table.getIndexes().filter(isBtree).forEach(leadIndex);
         Object.values(table.getForeignKeys()).forEach(leadForeignKey);
         keepSerialKey(table);
       }
@@ -51,14 +52,40 @@ export class TenantSchemaGenerator extends SqlSchemaGenerator {
     const adopted = Object.values(difference.changedTables)
       .filter(({ addedColumns }) => TENANT_COLUMN in addedColumns)
       .map(({ toTable }) => toTable.getQuotedName());
-    const plain = super.diffToSQL(difference, options);
-    const sql = adopted.length > 0 ? adopting(plain, adopted) : plain;
-
-    const hadTenants = difference.fromSchema
+    const walled = difference.fromSchema
       .getTables()
-      .some((table) => table.getPolicies().some(({ name }) => name === POLICY_NAME));
+      .filter((table) => table.rlsForced && table.hasColumn(TENANT_COLUMN))
+      .map((table) => table.getQuotedName());
+    const hadTenants = walled.length > 0;
+
+    // Once there are tenants, only a person knows whose the rows are. This is no UUID, so it fails until they say.
+    const heir = hadTenants ? 'PUT THE ID OF THEIR TENANT HERE' : randomUUID();
+    const plain = super.diffToSQL(difference, options);
+    const sql = checkingAllRows(
+      adopted.length > 0 ? adopting(plain, adopted, heir) : plain,
+      walled,
+    );
+
     return hadTenants || !sql.includes(TENANT_FUNCTION) ? sql : `${CREATE_TENANT_FUNCTION}\n${sql}`;
   }
+}
+
+/** A new foreign key is checked by a query, which a forced policy would fail. The tables stay locked until it is forced again. */
+function checkingAllRows(sql: string, walled: string[]): string {
+  const foreignKey = /^alter table (\S+) add constraint \S+ foreign key .* references (\S+) .*;$/gm;
+
+  return sql.replace(foreignKey, (statement, child: string, parent: string) => {
+    const tables = walled.filter((table) => table === child || table === parent);
+    const set = (mode: string) =>
+      tables.map((table) => `alter table ${table} ${mode} row level security;`);
+
+    return [...set('no force'), statement, ...set('force')].join(' ');
+  });
+}
+
+/** The other kinds cannot take a UUID as a further column, and none of them is unique. */
+function isBtree({ type }: IndexDef): boolean {
+  return typeof type !== 'string' || type.toLowerCase() === 'btree';
 }
 
 function leadIndex(index: IndexDef): void {
