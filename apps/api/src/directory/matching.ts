@@ -16,6 +16,12 @@ import {
   type DirectoryUser,
 } from './directory.mappings.js';
 
+/** The value of the claim that a policy names. */
+interface Claim {
+  readonly policy: DirectorySettings;
+  readonly value: string;
+}
+
 /**
  * Joins the directory's users to accounts at the provider, by the claim that the admin chose. Either may
  * come first, and the result must be one member, or deactivating the user would leave the account in.
@@ -82,11 +88,17 @@ export class Matching {
     await this.em.nativeDelete(leaverMapping, { memberId });
   }
 
-  /** At sign-in: gives the account to the member who was provisioned for it, if there is one. */
-  async join(identity: Identity, connection: Connection): Promise<void> {
-    const claimed = await this.#claimOf(identity, connection);
+  /** At sign-in: what the directory would know this account by, if it knows this connection's at all. */
+  async claimOf(identity: Identity, connection: Connection): Promise<Claim | undefined> {
+    const policy = await this.policies.current();
+    const value = policy.connectionId === connection.id && textClaimOf(identity, policy.claim);
+    return value ? { policy, value } : undefined;
+  }
+
+  /** Gives the account to the member who was provisioned for it, if there is one. */
+  async join(identity: Identity, connection: Connection, claim: Claim): Promise<void> {
     const knownId = await this.identities.memberOf(identity);
-    const found = claimed && (await this.#provisionedAs(claimed));
+    const found = await this.#provisionedAs(claim);
     if (!found || found.memberId === knownId) {
       return;
     }
@@ -97,7 +109,7 @@ export class Matching {
     }
     this.unitOfWork.attributeTo({ type: 'directory', id: null });
     await this.em.nativeDelete(leaverMapping, {
-      directoryKey: keyOf(claimed.policy, claimed.value),
+      directoryKey: keyOf(claim.policy, claim.value),
     });
 
     if (!knownId) {
@@ -110,25 +122,15 @@ export class Matching {
   }
 
   /** So that a member who signs in today is recognised if the directory names them tomorrow. */
-  async remember(identity: Identity, connection: Connection): Promise<void> {
-    const claimed = await this.#claimOf(identity, connection);
-
-    if (claimed) {
-      await this.em.execute(
-        'update app.identities set directory_key = ? where issuer = ? and subject = ?',
-        [keyOf(claimed.policy, claimed.value), identity.issuer, identity.subject],
-      );
-    }
-  }
-
-  async #claimOf(identity: Identity, connection: Connection) {
-    const policy = await this.policies.current();
-    const value = policy.connectionId === connection.id && textClaimOf(identity, policy.claim);
-    return value ? { policy, value } : undefined;
+  async remember({ issuer, subject }: Identity, { policy, value }: Claim): Promise<void> {
+    await this.em.execute(
+      'update app.identities set directory_key = ? where issuer = ? and subject = ?',
+      [keyOf(policy, value), issuer, subject],
+    );
   }
 
   /** A value that two users share names neither. */
-  async #provisionedAs({ policy, value }: { policy: DirectorySettings; value: string }) {
+  async #provisionedAs({ policy, value }: Claim) {
     const where =
       policy.attribute === 'userName' ? { userNameFolded: foldCase(value) } : { externalId: value };
     const users = await this.em.find(directoryUserMapping, where, { limit: 2 });

@@ -23,7 +23,7 @@ import { Invitations } from '../invitations/invitations.js';
 import { Limits } from '../plans/limits.js';
 import { AccessChanges } from '../roles/access-changes.js';
 import { Roles } from '../roles/roles.js';
-import { RefusedMember } from './sign-in-record.js';
+import { DeactivatedMember } from './sign-in-record.js';
 
 const FOR_UPDATE = { lockMode: LockMode.PESSIMISTIC_WRITE } as const;
 
@@ -51,7 +51,13 @@ export class Admission {
       });
 
     // Committed apart, as what it finds may be the very reason to refuse them.
-    await alone((connection) => this.matching.join(identity, connection)).catch(asRefusal);
+    const claim = await alone(async (connection) => {
+      const found = await this.matching.claimOf(identity, connection);
+      if (found) {
+        await this.matching.join(identity, connection, found);
+      }
+      return found;
+    }).catch(asRefusal);
 
     return alone(async (connection) => {
       const memberId = await this.identities.memberOf(identity);
@@ -60,7 +66,9 @@ export class Admission {
         : await this.#letIn(identity, connection, tokenHash).catch(asRefusal);
 
       await this.identities.noteGroups(member.id, connection, identity);
-      await this.matching.remember(identity, connection);
+      if (claim) {
+        await this.matching.remember(identity, claim);
+      }
       member.signIn();
       this.unitOfWork.attributeTo({ type: 'member', id: member.id });
       return member;
@@ -89,11 +97,7 @@ export class Admission {
   async #welcomeBack(memberId: string, identity: Identity, tokenHash?: string): Promise<Member> {
     const member = await this.em.findOneOrFail(Member, memberId, FOR_UPDATE);
     if (!member.active) {
-      throw new RefusedMember(
-        member.id,
-        'member_deactivated',
-        'An admin has deactivated your membership here.',
-      );
+      throw new DeactivatedMember(member.id);
     }
 
     const { name, email, roleIds } = member;

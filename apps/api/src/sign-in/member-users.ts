@@ -10,7 +10,7 @@ import { grantsOf } from '../roles/grants.js';
 import { Roles } from '../roles/roles.js';
 import { SupportAccess } from '../support/support-access.js';
 import { Admission } from './admission.js';
-import { SignInRecord } from './sign-in-record.js';
+import { DeactivatedMember, SignInRecord } from './sign-in-record.js';
 
 type Claims = Required<Pick<User, 'id' | 'name' | 'sessionEpoch' | 'endedSessions'>> & {
   email: string | null;
@@ -86,17 +86,12 @@ export class MemberUsers implements UserStore {
     return this.record.signedOutByProvider(memberId);
   }
 
-  async userOf(member: Member): Promise<User> {
-    const roles = await this.roles.heldBy(member.id);
-
-    return {
-      id: member.id,
-      kind: 'member',
-      name: member.name,
-      email: member.email ?? undefined,
-      sessionEpoch: member.sessionEpoch,
-      roles: roles.map(({ name }) => name),
-      permissions: this.roles.permissionsOf(roles),
-    };
+  /** Of someone who has just been admitted, and whom an admin may have shut out since. */
+  async userOf({ id }: Member): Promise<User> {
+    const user = await this.findById(id);
+    if (!user) {
+      throw new DeactivatedMember(id);
+    }
+    return user;
   }
 }

@@ -8,13 +8,9 @@ import { organisation } from '../organisation.js';
 const REFUSALS_PER_HOUR = 30;
 
 /** A refusal of someone whom we know. */
-export class RefusedMember extends Problem {
-  constructor(
-    readonly memberId: string,
-    code: string,
-    message: string,
-  ) {
-    super(403, code, message);
+export class DeactivatedMember extends Problem {
+  constructor(readonly memberId: string) {
+    super(403, 'member_deactivated', 'An admin has deactivated your membership here.');
   }
 }
 
@@ -51,7 +47,7 @@ export class SignInRecord {
 
   /** Anyone can get refused, and the log is for ever, so only so many are kept. */
   async refused(refusal: Problem): Promise<void> {
-    const memberId = refusal instanceof RefusedMember ? refusal.memberId : null;
+    const memberId = refusal instanceof DeactivatedMember ? refusal.memberId : null;
     // Counted apart, so that strangers cannot crowd out what happens to members.
     const count = await this.store.increment(`refused-sign-ins:${memberId ?? ''}`, 3_600_000);
     const { id } = organisation();
