@@ -3,6 +3,7 @@ import { Name } from '@partywall/domain';
 import { currentTenant } from '@partywall/tenancy';
 import { z } from 'zod';
 import { Lines, UnitOfWork } from '../../apps/api/src/index.js';
+import { notFound } from '../../apps/api/src/http/fields.js';
 import { defineJob } from '../../apps/api/src/jobs/job.js';
 import { Jobs } from '../../apps/api/src/jobs/jobs.js';
 import { Scheduler } from '../../apps/api/src/jobs/scheduler.js';
@@ -94,6 +95,15 @@ test("a payload is unreadable in the queue, and does not open in another tenant'
 
   await eventually('it to fail', async () => (await failedJobs()).length > 0);
   expect(notes).toEqual([]);
+});
+
+test('a job that does not find something has failed, like any other', async () => {
+  handle(() => Promise.reject(notFound('line')));
+
+  await queue(await site.company(), 'lost');
+
+  await eventually('it to fail', async () => (await failedJobs()).length > 0);
+  expect(JSON.stringify(await failedJobs())).toContain('There is no such line.');
 });
 
 test('a failing job is retried with growing waits, lies dead for the operator to see, and can be retried', async () => {

@@ -1,4 +1,6 @@
 import { expect, test } from '@jest/globals';
+import { Jobs } from '../../apps/api/src/jobs/jobs.js';
+import { TELL_CREW, TELL_MEMBER } from '../../apps/api/src/stops/notices/notices.js';
 import { must } from '../harness/company.js';
 import { eventually } from '../harness/processes.js';
 import { useSite } from '../harness/site.js';
@@ -125,5 +127,21 @@ test('history that is entered after the fact alarms nobody', async () => {
   await pastStop(site, company, line, { by: ada, from: Date.now() - 600_000 });
   await skipToReminders(company);
 
+  expect(subjectsTo(ben)).toEqual([]);
+});
+
+test('news of a stop that is gone, as after a restore, is dropped and not retried', async () => {
+  const { company, ben } = await aCrew();
+  const news = { notice: 'stop', stopId: crypto.randomUUID() };
+
+  await site.inside(company, async () => {
+    await site.app.get(Jobs).queue(TELL_CREW, news);
+    await site.app.get(Jobs).queue(TELL_MEMBER, { ...news, memberId: ben.id });
+  });
+  await settled(company);
+
+  expect(
+    await site.database.asSuperuser('select from jobs.job where group_id = $1', [company.id]),
+  ).toEqual([]);
   expect(subjectsTo(ben)).toEqual([]);
 });

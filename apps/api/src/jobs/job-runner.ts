@@ -1,8 +1,9 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { Problem, runInTenant, TenantDirectory, type Tenant } from '@partywall/tenancy';
+import { runInTenant, TenantDirectory, type Tenant } from '@partywall/tenancy';
 import type { JobWithMetadata, PgBoss } from 'pg-boss';
 import { runBecause, type Cause } from '../events/cause.js';
 import { organisation, type Organisation } from '../organisation.js';
+import { reasonOf } from '../reason-of.js';
 import { Metrics } from '../telemetry/metrics.js';
 import { Traces } from '../telemetry/traces.js';
 import type { Envelope, Run } from './job.js';
@@ -63,11 +64,11 @@ export class JobRunner {
 
     try {
       await this.traces.aroundJob(job.data.name, job.data.traceparent, () =>
-        this.#whileAlive(job, this.jobs.perform(job.data, stepAside).catch(unlessGone)),
+        this.#whileAlive(job, this.jobs.perform(job.data, stepAside)),
       );
       this.metrics.noteJob(job.data.name, 'done');
     } catch (error) {
-      const reason = reasonOf(error);
+      const reason = forOperators(reasonOf(error));
       this.metrics.noteJob(job.data.name, job.retryCount < job.retryLimit ? 'retry' : 'dead');
       if (job.retryCount < job.retryLimit) {
         this.#logger.warn('Job failed, and will be retried', { ...fields(), reason });
@@ -106,17 +107,9 @@ export class JobRunner {
   }
 }
 
-/** A restore can take away what a waiting job is about. */
-function unlessGone(error: unknown): void {
-  if (!(error instanceof Problem && error.code === 'not_found')) {
-    throw error;
-  }
-}
-
 /** Operators read this, so the addresses and links that mail servers like to quote are taken out. */
-function reasonOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return message
+function forOperators(reason: string): string {
+  return reason
     .slice(0, MAX_REASON_LENGTH)
     .replace(/\S*(:\/\/|[\w-]{40})\S*/g, '[link]')
     .replace(/[^\s<>"]+@[^\s<>"]*/g, '[address]')

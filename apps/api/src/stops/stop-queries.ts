@@ -87,10 +87,18 @@ export class StopQueries {
     return pageOf(rows, limit, ({ id }) => id);
   }
 
-  async one(id: string, viewerId: string | null): Promise<StopDetail> {
-    const [stop] = await this.em.execute<Omit<StopDetail, 'reach'>[]>(DETAIL, [viewerId, id]);
+  async one(id: string, viewerId: string): Promise<StopDetail> {
+    const stop = await this.find(id, viewerId);
     if (!stop) {
       throw notFound('stop');
+    }
+    return stop;
+  }
+
+  async find(id: string, viewerId: string | null = null): Promise<StopDetail | undefined> {
+    const [stop] = await this.em.execute<Omit<StopDetail, 'reach'>[]>(DETAIL, [viewerId, id]);
+    if (!stop) {
+      return undefined;
     }
 
     const mayReach = stop.youAreCrew && stop.resumedAt === null;

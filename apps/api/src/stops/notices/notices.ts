@@ -17,8 +17,8 @@ import { isNews } from './news.js';
 const news = z.object({ notice: z.enum(NOTICES), stopId: z.string() });
 
 /** One job in the stop's own transaction, however large the crew, and from it one per reader. */
-const TELL_CREW = defineJob('stop.tell-crew', news);
-const TELL_MEMBER = defineJob('stop.mail', news.extend({ memberId: z.string() }));
+export const TELL_CREW = defineJob('stop.tell-crew', news);
+export const TELL_MEMBER = defineJob('stop.mail', news.extend({ memberId: z.string() }));
 
 const OCCASIONS = {
   'line.stopped': 'stop',
@@ -48,21 +48,29 @@ export class Notices implements OnModuleInit {
       });
     }
 
-    this.jobs.handle(TELL_CREW, ({ notice, stopId }, run) => this.#tellCrew(notice, stopId, run));
-    this.jobs.handle(TELL_MEMBER, ({ notice, stopId, memberId }, run) =>
-      this.#tell(memberId, notice, stopId, run),
-    );
+    // A restore can take the stop away while a job waits, and then there is nothing to tell.
+    this.jobs.handle(TELL_CREW, async ({ notice, stopId }, run) => {
+      const stop = await this.queries.find(stopId);
+      if (stop) {
+        await this.#tellCrew(notice, stop, run);
+      }
+    });
+    this.jobs.handle(TELL_MEMBER, async ({ notice, stopId, memberId }, run) => {
+      const stop = await this.queries.find(stopId);
+      if (stop) {
+        await this.#tell(memberId, notice, stop, run);
+      }
+    });
   }
 
-  async #tellCrew(notice: Notice, stopId: string, run: Run): Promise<void> {
-    const stop = await this.queries.one(stopId, null);
+  async #tellCrew(notice: Notice, stop: StopDetail, run: Run): Promise<void> {
     const { crewIds } = await this.em.findOneOrFail(Line, stop.lineId);
 
     await this.unitOfWork.run(async () => {
       for (const memberId of crewIds.filter((id) => id !== causedBy(notice, stop))) {
         await this.jobs.queue(
           TELL_MEMBER,
-          { notice, stopId, memberId },
+          { notice, stopId: stop.id, memberId },
           { id: uuidV5(memberId, run.id) },
         );
       }
@@ -70,14 +78,13 @@ export class Notices implements OnModuleInit {
   }
 
   /** Asks now, not when the job was queued, whether the member wants the mail and may have it. */
-  async #tell(memberId: string, notice: Notice, stopId: string, run: Run): Promise<void> {
+  async #tell(memberId: string, notice: Notice, stop: StopDetail, run: Run): Promise<void> {
     const member = await this.em.findOneOrFail(Member, memberId);
     const mayRead = (await this.roles.authorityOf(member)).has('lines:read');
     if (!member.email || !member.notices.includes(notice) || !mayRead) {
       return;
     }
 
-    const stop = await this.queries.one(stopId, null);
     const reach = await this.contacts.reachOf(causedBy(notice, stop));
     await this.mailer.send({ to: member.email, ...letterAbout(notice, stop, reach) }, run);
   }
