@@ -337,6 +337,9 @@ describe("a provider's groups", () => {
       { role: 'admin', group: 'IT, "core"', source: 'Work account' },
       { role: 'member', group: null, source: null },
     ]);
+    expect((await must(company.admin.get('/api/v1/members?role=admin'))).items).toContainEqual(
+      expect.objectContaining({ mappedRoles: ['admin'] }),
+    );
 
     await must(company.admin.put(`${path}/roles`, { roles: [] }));
     expect(await ben.roles()).toEqual(['admin']);

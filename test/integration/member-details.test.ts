@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { must } from '../harness/company.js';
 import { testedDraft } from '../harness/connections.js';
+import { directoryOf } from '../harness/integrations.js';
 import { expectProblem } from '../harness/problems.js';
 import { useSite } from '../harness/site.js';
 import { lineWithCrew } from '../harness/stops.js';
@@ -46,6 +47,23 @@ test('members are filtered by role and by whether they are active', async () => 
     await names('active=false'),
     await names('role=member&active=true'),
   ]).toEqual([['Admin'], ['Ben'], []]);
+});
+
+test("the filter by role finds those who hold it through a group, and not another tenant's", async () => {
+  const [company, other] = [await site.company(), await site.company()];
+  for (const each of [company, other]) {
+    const scim = await directoryOf(each);
+    const group = await scim.addGroup('Leads', [await scim.addUser(`lead@${each.slug}.test`)]);
+    await scim.addUser(`hand@${each.slug}.test`);
+    await must(each.admin.put(`/api/v1/directory/groups/${group.id}/roles`, { roles: ['admin'] }));
+  }
+
+  const { items } = await must(company.admin.get('/api/v1/members?role=admin'));
+
+  expect(items).toMatchObject([
+    { id: company.admin.id },
+    { name: `lead@${company.slug}.test`, roles: ['member'], mappedRoles: ['admin'] },
+  ]);
 });
 
 test('an erased member is in no table, while their stops and the audit chain stay whole', async () => {

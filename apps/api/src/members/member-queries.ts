@@ -4,7 +4,7 @@ import { Member } from '@partywall/domain';
 import { allOf, containsWords, iso } from '../database/sql.js';
 import { notFound } from '../http/fields.js';
 import { pageOf, type Page } from '../http/paging.js';
-import { grantsOf, mappedRoleNamesOf, roleNamesIn } from '../roles/grants.js';
+import { grantsOf, GROUP_GRANTS, mappedRoleNamesOf, roleNamesIn } from '../roles/grants.js';
 import { PermissionCatalogue } from '../roles/permission-catalogue.js';
 import { Roles } from '../roles/roles.js';
 import type { Grant, MemberDetail, MemberQuery, MemberView } from './member.schemas.js';
@@ -22,6 +22,10 @@ const DETAIL = `
           from (${grantsOf('m')}) g join app.roles r on r.id = g.role_id) as grants
   from app.members m where m.id = ?`;
 
+const ROLE_ID = '(select id from app.roles where name = ?)';
+const HOLDS_ROLE = `
+  ${ROLE_ID} = any(role_ids) or id in (select member_id from (${GROUP_GRANTS}) g where role_id = ${ROLE_ID})`;
+
 @Injectable()
 export class MemberQueries {
   constructor(
@@ -33,7 +37,7 @@ export class MemberQueries {
   async list({ search, role, active, cursor, limit }: MemberQuery): Promise<Page<MemberView>> {
     const where = allOf(
       ...containsWords('search_text', search),
-      role && ['(select id from app.roles where name = ?) = any(role_ids)', role],
+      role && [HOLDS_ROLE, role, role],
       active !== undefined && ['active = ?', active],
       cursor && ['(name, id) > ((select name from app.members where id = ?), ?)', cursor, cursor],
     );
