@@ -6,6 +6,7 @@ import { notFound } from '../http/fields.js';
 import { pageOf, type Page, type PageQuery } from '../http/paging.js';
 import type { OperationView } from '../operations/operation.schemas.js';
 import { Operations } from '../operations/operations.js';
+import type { ResultOf } from '../operations/result.schemas.js';
 import type { Run } from '../operations/run.js';
 import { TenantSteps } from '../operations/tenant-steps.js';
 import { logForOperators } from '../operators/operator-log.js';
@@ -52,7 +53,7 @@ export class Backups {
     private readonly folder: BackupFolder,
     operations: Operations,
   ) {
-    this.#start = operations.define<Pick<BackupRecord, 'reason'>>('backup', {
+    this.#start = operations.define<'backup', Pick<BackupRecord, 'reason'>>('backup', {
       perform: (run, { reason }) => this.#take(run, reason),
       rollBack: (run) => this.archives.discard(run.tenantId, run.id).then(() => true),
     });
@@ -110,7 +111,7 @@ export class Backups {
     };
   }
 
-  async #take(run: Run, reason: BackupRecord['reason']): Promise<object> {
+  async #take(run: Run, reason: BackupRecord['reason']): Promise<ResultOf<'backup'>> {
     await run.enter(['backing up', 1, 99]);
     const { rows, bytes } = await this.steps.inside(run, () =>
       this.archives.take(run, run.id, reason),

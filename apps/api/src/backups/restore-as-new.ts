@@ -4,6 +4,7 @@ import { eventAbout, Tenant } from '@partywall/domain';
 import { TenantDirectory } from '@partywall/tenancy';
 import { ControlPlane } from '../database/control-plane.js';
 import { tenantKeyMapping } from '../keys/tenant-key.mapping.js';
+import type { ResultOf } from '../operations/result.schemas.js';
 import type { Procedure, Run } from '../operations/run.js';
 import { TenantSteps } from '../operations/tenant-steps.js';
 import { slugMapping } from '../tenants/tenant.mapping.js';
@@ -20,7 +21,7 @@ export interface AsNewParams {
 
 /** Fills a tenant that holds its slug but cannot be found. It exists from the moment that it is made active. */
 @Injectable()
-export class RestoreAsNew implements Procedure<AsNewParams> {
+export class RestoreAsNew implements Procedure<'restore_as_new', AsNewParams> {
   constructor(
     private readonly control: ControlPlane,
     private readonly directory: TenantDirectory,
@@ -30,7 +31,7 @@ export class RestoreAsNew implements Procedure<AsNewParams> {
     private readonly secrets: TenantSecrets,
   ) {}
 
-  async perform(run: Run, { file, wrappedKey }: AsNewParams): Promise<object> {
+  async perform(run: Run, { file, wrappedKey }: AsNewParams): Promise<ResultOf<'restore_as_new'>> {
     const { slug, status, database } = await this.steps.tenantOf(run);
 
     if (status === 'restoring') {

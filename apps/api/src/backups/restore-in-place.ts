@@ -4,6 +4,7 @@ import { eventAbout } from '@partywall/domain';
 import { DEFAULT_DATABASE } from '@partywall/tenancy';
 import { Verification } from '../audit/verification.js';
 import { EventLog } from '../events/event-log.js';
+import type { ResultOf } from '../operations/result.schemas.js';
 import type { Procedure, Run } from '../operations/run.js';
 import { TenantSteps } from '../operations/tenant-steps.js';
 import { DatabaseBook } from '../placement/database-book.js';
@@ -30,7 +31,7 @@ export interface InPlaceParams {
 
 /** One transaction replaces the rows and stamps the fence. With that stamp it can only be finished; without, nothing has changed. */
 @Injectable()
-export class RestoreInPlace implements Procedure<InPlaceParams> {
+export class RestoreInPlace implements Procedure<'restore', InPlaceParams> {
   constructor(
     private readonly steps: TenantSteps,
     private readonly archives: Archives,
@@ -40,7 +41,7 @@ export class RestoreInPlace implements Procedure<InPlaceParams> {
     private readonly claims: RoleClaims,
   ) {}
 
-  async perform(run: Run, params: InPlaceParams): Promise<object> {
+  async perform(run: Run, params: InPlaceParams): Promise<ResultOf<'restore'>> {
     const copy = await this.#copy(run);
     const { logReplaced } =
       (await outcomeIn(copy, run)) ??

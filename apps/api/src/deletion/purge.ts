@@ -9,6 +9,7 @@ import {
 } from '@partywall/tenancy';
 import type pg from 'pg';
 import { BackupFolder } from '../backups/backup-folder.js';
+import type { ResultOf } from '../operations/result.schemas.js';
 import type { Procedure, Run } from '../operations/run.js';
 import { TenantSteps } from '../operations/tenant-steps.js';
 import { DatabaseBook } from '../placement/database-book.js';
@@ -29,7 +30,7 @@ export interface PurgeParams {
 
 /** Takes a tenant apart. It cannot be undone, so it is tried until it is done. */
 @Injectable()
-export class Purge implements Procedure<PurgeParams> {
+export class Purge implements Procedure<'delete', PurgeParams> {
   constructor(
     private readonly directory: TenantDirectory,
     private readonly steps: TenantSteps,
@@ -39,7 +40,7 @@ export class Purge implements Procedure<PurgeParams> {
     private readonly secrets: TenantSecrets,
   ) {}
 
-  async perform(run: Run, { slug, database }: PurgeParams): Promise<object> {
+  async perform(run: Run, { slug, database }: PurgeParams): Promise<ResultOf<'delete'>> {
     const { tenantId } = run;
     const clearStore = () =>
       runInTenant({ id: tenantId, slug, name: slug }, () => this.store.deleteUnder(''));

@@ -4,6 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { eventAbout, Tenant } from '@partywall/domain';
 import { TenantDirectory } from '@partywall/tenancy';
 import { ControlPlane } from '../database/control-plane.js';
+import type { ResultOf } from '../operations/result.schemas.js';
 import type { Procedure, Run } from '../operations/run.js';
 import { TenantSteps } from '../operations/tenant-steps.js';
 import { DatabaseBook } from '../placement/database-book.js';
@@ -23,7 +24,7 @@ export interface MoveParams {
 
 /** One row of the control plane says where a tenant is. Before it changes a move can only be undone; after, only finished. */
 @Injectable()
-export class Move implements Procedure<MoveParams> {
+export class Move implements Procedure<'move', MoveParams> {
   constructor(
     private readonly control: ControlPlane,
     private readonly directory: TenantDirectory,
@@ -31,7 +32,7 @@ export class Move implements Procedure<MoveParams> {
     private readonly steps: TenantSteps,
   ) {}
 
-  async perform(run: Run, params: MoveParams): Promise<object> {
+  async perform(run: Run, params: MoveParams): Promise<ResultOf<'move'>> {
     const { from, to } = params;
     const figures = (await this.#hasSwitched(run, params)) ? {} : await this.#switch(run, params);
     const replication = await this.#replication(run, params);
@@ -78,7 +79,7 @@ export class Move implements Procedure<MoveParams> {
     await run.disconnect();
   }
 
-  async #switch(run: Run, params: MoveParams): Promise<object> {
+  async #switch(run: Run, params: MoveParams): Promise<{ rows: number; pausedMs: number }> {
     await run.enter(['preparing', 1]);
     await this.#clear(run, params);
 

@@ -52,7 +52,7 @@ export class OperationRunner implements OnModuleDestroy {
     await Promise.all([...this.#runs].map((run) => run.stop()));
   }
 
-  async #carryOut(operation: Operation, procedure: Procedure<object>): Promise<void> {
+  async #carryOut(operation: Operation, procedure: Procedure): Promise<void> {
     const attempts = operation.attempts + 1;
     await this.control.fork().nativeUpdate(operationMapping, operation.id, { attempts });
     const run = new Run(this.control, { ...operation, attempts });
@@ -79,7 +79,7 @@ export class OperationRunner implements OnModuleDestroy {
 
   async #finishOrUndo(
     run: Run,
-    procedure: Procedure<object>,
+    procedure: Procedure,
     params: object,
     earlier: string | null,
   ): Promise<void> {
@@ -95,7 +95,7 @@ export class OperationRunner implements OnModuleDestroy {
       return;
     }
 
-    let result: object;
+    let result: Operation['result'];
     try {
       result = await procedure.perform(run, params);
     } catch (error) {

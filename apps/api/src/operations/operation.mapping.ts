@@ -18,7 +18,7 @@ export interface Operation {
   error: string | null;
   /** The operator has given up the database that its tenant is not in. */
   isAbandoned: boolean;
-  result: object | null;
+  result: OperationView['result'];
   actor: Actor;
   requestId: string;
   createdAt: Date;

@@ -1,21 +1,14 @@
 import { z } from 'zod';
 import { pageQuery } from '../http/paging.js';
 import { slugParam } from '../tenants/tenant.schemas.js';
+import { results } from './result.schemas.js';
 
 const status = z.enum(['running', 'done', 'failed']);
 
 export const operationView = z
   .object({
     id: z.string(),
-    kind: z.enum([
-      'move',
-      'backup',
-      'restore',
-      'restore_as_new',
-      'delete',
-      'rotate_key',
-      'rotate_master_key',
-    ]),
+    kind: results.keyof(),
     tenant: z.string().nullable().describe('A slug.'),
     status: status.describe('One that has failed has been rolled back.'),
     phase: z.string().describe('What it is doing, or last did, in words.'),
@@ -25,7 +18,10 @@ export const operationView = z
       .string()
       .nullable()
       .describe('While it is running: why it has to roll back or try again.'),
-    result: z.record(z.string(), z.unknown()).nullable(),
+    result: z
+      .union(Object.values(results.shape))
+      .nullable()
+      .describe('Once it is done; its shape goes by its kind.'),
     createdAt: z.iso.datetime(),
     finishedAt: z.iso.datetime().nullable(),
   })

@@ -28,7 +28,7 @@ export interface Order<Params> {
 /** The operator's long actions. A tenant has one at a time. Any process that works on jobs may carry one out. */
 @Injectable()
 export class Operations {
-  readonly procedures = new Map<Operation['kind'], Procedure<object>>();
+  readonly procedures = new Map<Operation['kind'], Procedure>();
   /** Run every few seconds in each process that works, to start what is due. */
   readonly chores: (() => Promise<void>)[] = [];
 
@@ -38,9 +38,9 @@ export class Operations {
   ) {}
 
   /** Says how a kind is carried out, and answers the function that starts one. Params outlive a release, so may only widen. */
-  define<Params extends object>(
-    kind: Operation['kind'],
-    procedure: Procedure<Params>,
+  define<Kind extends Operation['kind'], Params extends object>(
+    kind: Kind,
+    procedure: Procedure<NoInfer<Kind>, Params>,
   ): (order: Order<Params>) => Promise<OperationView> {
     this.procedures.set(kind, procedure);
     return (order) => this.#start(kind, order);

@@ -2,6 +2,7 @@ import type { EntityManager } from '@mikro-orm/postgresql';
 import pg from 'pg';
 import type { ControlPlane } from '../database/control-plane.js';
 import { operationMapping, type Operation } from './operation.mapping.js';
+import type { OperationKind, ResultOf } from './result.schemas.js';
 
 const REPORT_EVERY_MS = 500;
 
@@ -14,9 +15,9 @@ export const NOTICE_SILENCE = ['idle = 10', 'interval = 5', 'count = 3'].map(
 export type Phase = readonly [name: string, from: number, to?: number];
 
 /** A long piece of an operator's work, which survives the process that began it. */
-export interface Procedure<Params> {
+export interface Procedure<Kind extends OperationKind = OperationKind, Params = object> {
   /** Starts from whatever an interrupted attempt left. Answers what the operator is told. */
-  perform(run: Run, params: Params): Promise<object>;
+  perform(run: Run, params: Params): Promise<ResultOf<Kind>>;
   /** Leaves things as if it had never begun. Answers false if it is too late, and it has to be finished. */
   rollBack(run: Run, params: Params): Promise<boolean>;
 }

@@ -1,18 +1,10 @@
 import { Get, Post } from '@nestjs/common';
-import { z } from 'zod';
 import { Answers } from '../http/answers.js';
 import { operationView, type OperationView } from '../operations/operation.schemas.js';
+import { masterKeyStatus, type MasterKeyStatus } from '../operations/result.schemas.js';
 import { OperatorRoutes } from '../operators/operator-routes.js';
 import { SlugParam } from '../tenants/tenant.controller.js';
-import { Rotations, type MasterKeyStatus } from './rotations.js';
-
-const masterKeyStatus = z
-  .object({
-    fingerprint: z.string().describe("Of this node's MASTER_KEY."),
-    underIt: z.number().describe('Stored keys and credentials.'),
-    underOthers: z.number().describe('Once there are none, SPARE_MASTER_KEYS can go.'),
-  })
-  .meta({ id: 'MasterKeyStatus' });
+import { Rotations } from './rotations.js';
 
 @OperatorRoutes('')
 export class RotationController {

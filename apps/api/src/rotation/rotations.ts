@@ -8,6 +8,7 @@ import { StoredSecrets } from '../keys/stored-secrets.js';
 import { tenantKeyMapping } from '../keys/tenant-key.mapping.js';
 import type { OperationView } from '../operations/operation.schemas.js';
 import { Operations } from '../operations/operations.js';
+import type { MasterKeyStatus, ResultOf } from '../operations/result.schemas.js';
 import type { Run } from '../operations/run.js';
 import { TenantSteps } from '../operations/tenant-steps.js';
 import { DatabaseBook } from '../placement/database-book.js';
@@ -15,12 +16,6 @@ import { TenantQueries } from '../tenants/tenant-queries.js';
 import { TenantRecords } from '../tenants/tenant-records.js';
 
 const BATCH = 200;
-
-export interface MasterKeyStatus {
-  readonly fingerprint: string;
-  readonly underIt: number;
-  readonly underOthers: number;
-}
 
 /** Replaces keys while they are in use. Whatever is half done can be read, so there is never anything to roll back. */
 @Injectable()
@@ -42,14 +37,17 @@ export class Rotations {
   ) {
     const rollBack = () => Promise.resolve(true);
 
-    this.#startForTenant = operations.define<{ generation: number }>('rotate_key', {
+    this.#startForTenant = operations.define<'rotate_key', { generation: number }>('rotate_key', {
       perform: (run, { generation }) => this.#renewTenantKey(run, generation),
       rollBack,
     });
-    this.#startForMaster = operations.define<{ fingerprint: string }>('rotate_master_key', {
-      perform: (run, { fingerprint }) => this.#rewrapAll(run, fingerprint),
-      rollBack,
-    });
+    this.#startForMaster = operations.define<'rotate_master_key', { fingerprint: string }>(
+      'rotate_master_key',
+      {
+        perform: (run, { fingerprint }) => this.#rewrapAll(run, fingerprint),
+        rollBack,
+      },
+    );
   }
 
   async rotateTenantKey(slug: string): Promise<OperationView> {
@@ -77,7 +75,7 @@ export class Rotations {
   }
 
   /** Earlier generations stay: they verify the log, and open backups and waiting jobs. */
-  async #renewTenantKey(run: Run, generation: number): Promise<object> {
+  async #renewTenantKey(run: Run, generation: number): Promise<ResultOf<'rotate_key'>> {
     const { tenantId } = run;
     const key = await this.secrets.newKeyFor(tenantId, generation);
 
@@ -97,7 +95,7 @@ export class Rotations {
     };
   }
 
-  async #rewrapAll(run: Run, fingerprint: string): Promise<object> {
+  async #rewrapAll(run: Run, fingerprint: string): Promise<MasterKeyStatus> {
     if (fingerprint !== this.master.fingerprint) {
       throw new Error('The nodes do not all have the same MASTER_KEY yet.');
     }

@@ -2470,13 +2470,59 @@ export interface components {
             attempts: number;
             /** @description While it is running: why it has to roll back or try again. */
             error: string | null;
-            result: {
-                [key: string]: unknown;
-            } | null;
+            /** @description Once it is done; its shape goes by its kind. */
+            result: (components["schemas"]["MoveResult"] | components["schemas"]["BackupResult"] | components["schemas"]["RestoreResult"] | components["schemas"]["SandboxResult"] | components["schemas"]["DeletionResult"] | components["schemas"]["KeyRotationResult"] | components["schemas"]["MasterKeyStatus"]) | null;
             /** Format: date-time */
             createdAt: string;
             /** Format: date-time */
             finishedAt: string | null;
+        };
+        /** @description A move that was interrupted after its switch has no figures. */
+        MoveResult: {
+            from: string;
+            to: string;
+            /** @enum {string} */
+            mode: "live" | "paused";
+            rows?: number;
+            pausedMs?: number;
+        };
+        BackupResult: {
+            backupId: string;
+            file: string;
+            rows: number;
+            bytes: number;
+        };
+        RestoreResult: {
+            backupId: string;
+            /** Format: date-time */
+            takenAt: string;
+            /** @description The backup of what was replaced. */
+            replacedBackupId: string;
+            logReplaced: boolean;
+        };
+        SandboxResult: {
+            slug: string;
+            database: string;
+        };
+        DeletionResult: {
+            /** @description What the last scan counted. */
+            left: {
+                [key: string]: number;
+            };
+            /** @description The databases that it could not scan. */
+            unreachable: string[];
+        };
+        KeyRotationResult: {
+            generation: number;
+            secrets: number;
+        };
+        MasterKeyStatus: {
+            /** @description Of this node's MASTER_KEY. */
+            fingerprint: string;
+            /** @description Stored keys and credentials. */
+            underIt: number;
+            /** @description Once there are none, SPARE_MASTER_KEYS can go. */
+            underOthers: number;
         };
         Profile: {
             url: string;
@@ -3097,14 +3143,6 @@ export interface components {
             file?: string;
             /** @description For a file: the backup's own key, or the master key that it was made under. */
             key?: string;
-        };
-        MasterKeyStatus: {
-            /** @description Of this node's MASTER_KEY. */
-            fingerprint: string;
-            /** @description Stored keys and credentials. */
-            underIt: number;
-            /** @description Once there are none, SPARE_MASTER_KEYS can go. */
-            underOthers: number;
         };
         ConnectionChoice: {
             id: string;
@@ -5122,7 +5160,7 @@ export interface operations {
                 cursor?: string;
                 /** @description Words, all of which are in the name or the address. */
                 search?: string;
-                /** @description Only those who were given this role by hand. */
+                /** @description Only those who hold this role, by hand or through a group. */
                 role?: string;
                 active?: string;
             };
@@ -6853,9 +6891,8 @@ export interface operations {
                         attempts: number;
                         /** @description While it is running: why it has to roll back or try again. */
                         error: string | null;
-                        result: {
-                            [key: string]: unknown;
-                        } | null;
+                        /** @description Once it is done; its shape goes by its kind. */
+                        result: (components["schemas"]["MoveResult"] | components["schemas"]["BackupResult"] | components["schemas"]["RestoreResult"] | components["schemas"]["SandboxResult"] | components["schemas"]["DeletionResult"] | components["schemas"]["KeyRotationResult"] | components["schemas"]["MasterKeyStatus"]) | null;
                         /** Format: date-time */
                         createdAt: string;
                         /** Format: date-time */
