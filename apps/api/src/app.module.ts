@@ -40,6 +40,7 @@ import { DatabaseBook } from './placement/database-book.js';
 import { PlacementModule } from './placement/placement.module.js';
 import { PlansModule } from './plans/plans.module.js';
 import { connectControlPlane, tenantDatabase } from './schema/planes.js';
+import { PermissionsModule } from './roles/permissions.module.js';
 import { RotationModule } from './rotation/rotation.module.js';
 import { ScimModule } from './scim/scim.module.js';
 import { SETTINGS, silenceMsOf, type Settings } from './settings/settings.js';
@@ -111,6 +112,7 @@ export class AppModule {
         PlacementModule,
         EventsModule,
         PlansModule,
+        PermissionsModule,
         JobsModule.with(options),
         OperationsModule.with(options),
         ...FEATURES,

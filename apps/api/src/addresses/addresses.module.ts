@@ -1,6 +1,5 @@
 import { Module } from '@nestjs/common';
 import { declarePermissions } from '../roles/permission-catalogue.js';
-import { RolesModule } from '../roles/roles.module.js';
 import { TenantsModule } from '../tenants/tenants.module.js';
 import { CustomDomains } from './custom-domains.js';
 import { DnsProofs } from './dns-proofs.js';
@@ -9,7 +8,7 @@ import { ProfileController } from './profile.controller.js';
 import { Profile } from './profile.js';
 
 @Module({
-  imports: [RolesModule, TenantsModule],
+  imports: [TenantsModule],
   controllers: [ProfileController, DomainsController, CertificatesController],
   providers: [
     Profile,

@@ -1,13 +1,11 @@
 import { Module } from '@nestjs/common';
 import { declarePermissions } from '../roles/permission-catalogue.js';
-import { RolesModule } from '../roles/roles.module.js';
 import { AuditTrail } from './audit-trail.js';
 import { AuditController } from './audit.controller.js';
 import { Checkpoints } from './checkpoints.js';
 import { Verification } from './verification.js';
 
 @Module({
-  imports: [RolesModule],
   controllers: [AuditController],
   providers: [
     AuditTrail,

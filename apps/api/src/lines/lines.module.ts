@@ -2,13 +2,12 @@ import { Module } from '@nestjs/common';
 import { IdempotencyModule } from '../idempotency/idempotency.module.js';
 import { LiveModule } from '../live/live.module.js';
 import { declarePermissions } from '../roles/permission-catalogue.js';
-import { RolesModule } from '../roles/roles.module.js';
 import { LineQueries } from './line-queries.js';
 import { LinesController } from './lines.controller.js';
 import { Lines } from './lines.js';
 
 @Module({
-  imports: [IdempotencyModule, LiveModule, RolesModule],
+  imports: [IdempotencyModule, LiveModule],
   controllers: [LinesController],
   providers: [
     Lines,

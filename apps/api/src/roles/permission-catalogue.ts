@@ -46,7 +46,7 @@ export class PermissionCatalogue implements OnApplicationBootstrap {
   }
 }
 
-/** Goes among a module's providers; the module imports `RolesModule`. */
+/** Goes among a module's providers. */
 export function declarePermissions(...permissions: Permission[]): Provider {
   return {
     provide: Symbol('permissions'),

@@ -1,14 +1,13 @@
 import { Module } from '@nestjs/common';
 import { AccessChanges } from './access-changes.js';
 import { CustomRoles } from './custom-roles.js';
-import { declarePermissions, PermissionCatalogue } from './permission-catalogue.js';
+import { declarePermissions } from './permission-catalogue.js';
 import { RolesController } from './roles.controller.js';
 import { Roles } from './roles.js';
 
 @Module({
   controllers: [RolesController],
   providers: [
-    PermissionCatalogue,
     Roles,
     AccessChanges,
     CustomRoles,
@@ -17,6 +16,6 @@ import { Roles } from './roles.js';
       description: 'Create, change and delete custom roles',
     }),
   ],
-  exports: [PermissionCatalogue, Roles, AccessChanges],
+  exports: [Roles, AccessChanges],
 })
 export class RolesModule {}

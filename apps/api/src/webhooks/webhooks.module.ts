@@ -1,7 +1,6 @@
 import { Module } from '@nestjs/common';
 import { MailModule } from '../mail/mail.module.js';
 import { declarePermissions } from '../roles/permission-catalogue.js';
-import { RolesModule } from '../roles/roles.module.js';
 import { Courier } from './courier.js';
 import { Deliveries } from './deliveries.js';
 import { PauseNotices } from './pause-notices.js';
@@ -10,7 +9,7 @@ import { WebhooksController } from './webhooks.controller.js';
 import { Webhooks } from './webhooks.js';
 
 @Module({
-  imports: [MailModule, RolesModule],
+  imports: [MailModule],
   controllers: [WebhooksController],
   providers: [
     Webhooks,

@@ -3,7 +3,7 @@ import { TextValue } from './text-value.js';
 
 const UNPRINTABLE = /[^\P{Cc}\n\t]|[\p{Cs}\u202a-\u202e\u2066-\u2069]/u;
 
-/** What someone has to say about a stop: a problem, a comment or a resolution. It may have several lines. */
+/** What someone has to say, such as a problem, a comment or a resolution. It may have several lines. */
 export class Remark extends TextValue {
   static readonly MAX_LENGTH = 2000;
 
