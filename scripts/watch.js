@@ -19,6 +19,7 @@ process.on('SIGINT', quit).on('SIGTERM', quit);
 const cli = join(output, 'apps/cli/src');
 const load = (file) => import(pathToFileURL(join(cli, file)).href);
 
+console.log('Building the web application...');
 const web = await watchWeb(join(output, 'web'));
 let localMode;
 await new Promise((compiled) => {

@@ -6,8 +6,8 @@ import { build } from 'vite';
  * Builds the web application into `folder` at each change. The API serves it as it would a release,
  * so tenants' addresses, sessions and the content security policy are the real ones.
  */
-export function watchWeb(folder) {
-  return build({
+export async function watchWeb(folder) {
+  const watcher = await build({
     root: 'apps/web',
     logLevel: 'warn',
     plugins: [reloadOpenPages(folder)],
@@ -21,6 +21,12 @@ export function watchWeb(folder) {
       watch: {},
     },
   });
+
+  // The server needs a first build to serve.
+  await new Promise((resolve) => {
+    watcher.on('event', ({ code }) => ['END', 'ERROR'].includes(code) && resolve());
+  });
+  return watcher;
 }
 
 function reloadOpenPages(folder) {
