@@ -8,7 +8,7 @@ import { Jobs } from '../jobs/jobs.js';
 import type { Fault, Verdict } from './audit.schemas.js';
 import { Checkpoints } from './checkpoints.js';
 
-export const CHECKPOINT = defineJob('audit.checkpoint', z.object({}), { retries: 3 });
+const CHECKPOINT = defineJob('audit.checkpoint', z.object({}), { retries: 3 });
 
 const MESSAGES: Record<Fault['kind'], (sequence: number) => string> = {
   edited: (sequence) => `Event ${sequence} has been edited.`,

@@ -7,7 +7,7 @@ import { invalidField } from '../http/fields.js';
 import { reasonOf } from '../reason-of.js';
 
 /** The tenants that a database holds, with those on their way to it or still to be cleared from it. */
-export const TENANT_COUNT = `(
+const TENANT_COUNT = `(
   select count(*)::int from control.tenants t
   where t.database = d.name or exists (
     select from control.operations o

@@ -7,8 +7,8 @@ import { booleanOf, isStorable } from './values.js';
 // The grammar is that of RFC 7644, sections 3.4.2.2 and 3.5.2. scim2-parse-filter does not fit: it
 // doubles the backslash of DOMAIN\user, reads no PATCH path, and has no bound on its time.
 
-export const MAX_FILTER_LENGTH = 2000;
-export const MAX_FILTER_DEPTH = 10;
+const MAX_FILTER_LENGTH = 2000;
+const MAX_FILTER_DEPTH = 10;
 
 const OPERATORS = ['eq', 'co', 'sw', 'ew', 'gt', 'ge', 'lt', 'le'] as const;
 export type Operator = (typeof OPERATORS)[number];

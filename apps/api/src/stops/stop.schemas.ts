@@ -27,7 +27,7 @@ export type Created = z.output<typeof created>;
 
 export const stopId = created.extend({ number: z.number() }).meta({ id: 'StopId' });
 
-export const stopFilter = z.object({
+const stopFilter = z.object({
   lineId: idField.optional(),
   search: lineOfText(200)
     .optional()
