@@ -6,6 +6,8 @@ import { existsSync } from 'node:fs';
 import module, { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { findLibraries } from './find-libraries.js';
+import { linkPostgresLibraries } from './link-postgres.js';
 
 const main = new URL('../dist/apps/cli/src/main.js', import.meta.url);
 const [major, minor] = process.versions.node.split('.').map(Number);
@@ -24,6 +26,10 @@ if (!existsSync(main)) {
     process.execve?.(execPath, [execPath, ...heapFlags, ...execArgv, ...argv.slice(1)]);
   }
   module.enableCompileCache();
+  if (process.argv[2] === 'dev') {
+    await linkPostgresLibraries();
+  }
+  findLibraries();
   await import(main.href);
 } else {
   handOverTo(bundledNode());
@@ -45,8 +51,10 @@ function bundledNode() {
 }
 
 function handOverTo(node) {
+  const launcher = fileURLToPath(import.meta.url);
+
   // The channel carries nothing; its closing tells the child that this process was killed.
-  const child = spawn(node, [...heapFlags, fileURLToPath(main), ...process.argv.slice(2)], {
+  const child = spawn(node, [...heapFlags, launcher, ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });
 
