@@ -3,7 +3,7 @@ import { answerOf, api } from '../api/client';
 import type { Me } from '../api/shapes';
 import { sessionQuery } from '../session/session';
 
-export type Permission =
+type Permission =
   | 'api-keys:manage'
   | 'audit:read'
   | 'data:export'

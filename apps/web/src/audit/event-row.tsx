@@ -1,7 +1,7 @@
 import { Button, Text } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
-import { IconChevronDown, IconChevronUp } from '@tabler/icons-react';
 import type { AuditEntry } from '../api/shapes';
+import { DetailsButton } from '../lists/details-button';
 import { Fact, Facts } from '../lists/facts';
 import { ListRow } from '../lists/list-row';
 import { Time } from '../time/time';
@@ -14,7 +14,6 @@ interface EventRowProps {
 
 export function EventRow({ event, onOnlySubject }: EventRowProps) {
   const [opened, { toggle }] = useDisclosure();
-  const Chevron = opened ? IconChevronUp : IconChevronDown;
 
   const actions = (
     <>
@@ -26,16 +25,7 @@ export function EventRow({ event, onOnlySubject }: EventRowProps) {
       >
         Only this subject
       </Button>
-      <Button
-        variant="default"
-        size="xs"
-        aria-label={`Details: event ${event.sequence}`}
-        aria-expanded={opened}
-        rightSection={<Chevron size={14} />}
-        onClick={toggle}
-      >
-        Details
-      </Button>
+      <DetailsButton subject={`event ${event.sequence}`} opened={opened} onToggle={toggle} />
     </>
   );
 

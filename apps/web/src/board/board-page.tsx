@@ -1,4 +1,4 @@
-import { Button, Group, Paper, Skeleton, VisuallyHidden } from '@mantine/core';
+import { Button, Paper, Skeleton, VisuallyHidden } from '@mantine/core';
 import { IconBuildingFactory2, IconDeviceTv } from '@tabler/icons-react';
 import { Link } from '@tanstack/react-router';
 import { useMay } from '../access/me';
@@ -21,7 +21,7 @@ export function BoardPage() {
   const summary = lines?.length ? `${boardInWords(lines)}.` : 'What each line is doing now.';
 
   const actions = (
-    <Group gap="sm">
+    <>
       <LiveBadge state={live} />
       <Button
         component={Link}
@@ -32,7 +32,7 @@ export function BoardPage() {
       >
         Wall view
       </Button>
-    </Group>
+    </>
   );
 
   return (

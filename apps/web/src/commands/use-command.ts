@@ -9,7 +9,7 @@ export interface Attempt {
   signal: AbortSignal;
 }
 
-export interface Command<Input, Answer> {
+interface Command<Input, Answer> {
   send: (input: Input) => Promise<Answer>;
   /** Why the last attempt failed, for as long as more are to come. */
   setback: ApiError | null;

@@ -1,7 +1,6 @@
-import { Skeleton } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { answerOf, api } from '../api/client';
-import { LoadFailure } from '../feedback/load-failure';
+import { LoadState } from '../feedback/load-state';
 import { Page } from '../shell/page';
 import { ContactForm } from './contact-form';
 
@@ -15,8 +14,7 @@ export function ContactPage() {
 
   return (
     <Page title="Contact details" description="How your crew reaches you, and what mail you get.">
-      {query.isPending && <Skeleton h={420} radius={12} role="status" aria-label="Loading" />}
-      {query.data ? <ContactForm contact={query.data} /> : <LoadFailure query={query} />}
+      {query.data ? <ContactForm contact={query.data} /> : <LoadState query={query} height={420} />}
     </Page>
   );
 }

@@ -1,4 +1,4 @@
-import { Button, Group } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { IconFileImport, IconMail, IconMailSearch } from '@tabler/icons-react';
 import { Link } from '@tanstack/react-router';
 import { useState } from 'react';
@@ -31,7 +31,7 @@ export function InvitationsPage() {
     </EmptyList>
   );
   const actions = (
-    <Group gap="xs">
+    <>
       {features.includes('bulkInvitation') && (
         <Button
           component={Link}
@@ -43,7 +43,7 @@ export function InvitationsPage() {
         </Button>
       )}
       <InviteButton />
-    </Group>
+    </>
   );
 
   return (

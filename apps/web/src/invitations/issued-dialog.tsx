@@ -1,6 +1,6 @@
-import { Button, Stack, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import type { IssuedInvitation } from '../api/shapes';
-import { Dialog } from '../dialogs/dialog';
+import { ResultDialog } from '../dialogs/result-dialog';
 import { CopyField } from '../forms/copy-field';
 import { Time } from '../time/time';
 
@@ -13,18 +13,13 @@ interface IssuedDialogProps {
 
 export function IssuedDialog({ title, email, issued, onClose }: IssuedDialogProps) {
   return (
-    <Dialog title={title} onClose={onClose}>
-      <Stack>
-        <Text size="sm">
-          A mail with this link is on its way to <b>{email}</b>. The link admits one person, until{' '}
-          <Time at={issued.expiresAt} />. You can also copy it and pass it on yourself; it is not
-          shown again.
-        </Text>
-        <CopyField label="Invitation link" values={[issued.url]} />
-        <Button ml="auto" onClick={onClose}>
-          Done
-        </Button>
-      </Stack>
-    </Dialog>
+    <ResultDialog title={title} onClose={onClose}>
+      <Text size="sm">
+        A mail with this link is on its way to <b>{email}</b>. The link admits one person, until{' '}
+        <Time at={issued.expiresAt} />. You can also copy it and pass it on yourself; it is not
+        shown again.
+      </Text>
+      <CopyField label="Invitation link" values={[issued.url]} />
+    </ResultDialog>
   );
 }

@@ -34,6 +34,7 @@ export const theme = createTheme({
     },
     Notification: { defaultProps: { closeButtonProps: { 'aria-label': 'Dismiss' } } },
     Paper: { defaultProps: { radius: 12 } },
+    SegmentedControl: { styles: { label: { color: 'var(--mantine-color-text)' } } },
   },
 });
 

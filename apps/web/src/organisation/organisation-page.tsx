@@ -1,7 +1,6 @@
-import { Skeleton } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { answerOf, api } from '../api/client';
-import { LoadFailure } from '../feedback/load-failure';
+import { LoadState } from '../feedback/load-state';
 import { Page } from '../shell/page';
 import { DomainsSection } from './domains/domains-section';
 import { useNewsAfterReload } from './page-load';
@@ -24,7 +23,6 @@ export function OrganisationPage() {
       title="Organisation"
       description="What you are called, how you look and where you answer."
     >
-      {query.isPending && <Skeleton h={420} radius={12} role="status" aria-label="Loading" />}
       {profile ? (
         <>
           <ProfileForm profile={profile} />
@@ -33,7 +31,7 @@ export function OrganisationPage() {
           <DomainsSection homeUrl={profile.url} />
         </>
       ) : (
-        <LoadFailure query={query} />
+        <LoadState query={query} height={420} />
       )}
     </Page>
   );

@@ -1,5 +1,5 @@
 import '@mantine/charts/styles.css';
-import { Button, Paper, Skeleton, Stack } from '@mantine/core';
+import { Button, Paper, Stack } from '@mantine/core';
 import { IconChartBar, IconDownload } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useNavigate, useSearch } from '@tanstack/react-router';
@@ -9,7 +9,7 @@ import { hasStatus } from '../api/api-error';
 import { answerOf, api } from '../api/client';
 import { boot } from '../boot';
 import { FailureAlert } from '../feedback/failure-alert';
-import { LoadFailure } from '../feedback/load-failure';
+import { LoadState } from '../feedback/load-state';
 import { EmptyList } from '../lists/empty-list';
 import { Page } from '../shell/page';
 import { periodInWords } from '../time/days';
@@ -55,9 +55,8 @@ function Report() {
       {hasStatus(error, 400) ? (
         <FailureAlert error={new Error(error.fields[0]?.message ?? error.message)} />
       ) : (
-        <LoadFailure query={query} />
+        <LoadState query={query} height={420} />
       )}
-      {query.isPending && <Skeleton h={420} radius={12} role="status" aria-label="Loading" />}
 
       {report?.lines.length === 0 && (
         <Paper withBorder>

@@ -1,17 +1,17 @@
-import { Checkbox, Skeleton, Stack, type CheckboxGroupProps } from '@mantine/core';
-import { FailureAlert } from '../feedback/failure-alert';
+import { Checkbox, Stack, type CheckboxGroupProps } from '@mantine/core';
+import { LoadState } from '../feedback/load-state';
 import { useCovers } from './use-covers';
 import { useRoles, type DeclaredPermission, type Role } from './use-roles';
 
 /** The tenant's roles to tick, each with what it allows. */
 export function RolesField(props: Omit<CheckboxGroupProps, 'children'>) {
   const covers = useCovers();
-  const { data, error, isPending } = useRoles();
+  const query = useRoles();
+  const { data } = query;
 
   return (
     <Checkbox.Group label="Roles" {...props}>
       <Stack gap="sm" my="xs">
-        {isPending && <Skeleton h={88} role="status" aria-label="Loading" />}
         {data?.roles.map((role) => (
           <Checkbox
             key={role.id}
@@ -26,7 +26,7 @@ export function RolesField(props: Omit<CheckboxGroupProps, 'children'>) {
             disabled={!covers(role.permissions) && !props.value?.includes(role.name)}
           />
         ))}
-        <FailureAlert error={error} />
+        <LoadState query={query} height={88} />
       </Stack>
     </Checkbox.Group>
   );

@@ -1,10 +1,10 @@
-import { NativeSelect, Skeleton } from '@mantine/core';
+import { NativeSelect } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
 import { IconPlus } from '@tabler/icons-react';
 import { useState } from 'react';
 import { useMay } from '../access/me';
 import { DialogButton } from '../dialogs/dialog-button';
-import { LoadFailure } from '../feedback/load-failure';
+import { LoadState } from '../feedback/load-state';
 import { Page } from '../shell/page';
 import { RoleNameDialog } from './role-dialogs';
 import { RoleMatrix } from './role-matrix';
@@ -39,8 +39,7 @@ export function RolesPage() {
       description="What each role allows. A member may do whatever any of their roles allows."
       actions={may('roles:manage') && addition}
     >
-      {query.isPending && <Skeleton h={480} radius={12} role="status" aria-label="Loading" />}
-      <LoadFailure query={query} />
+      <LoadState query={query} height={480} />
       {isNarrow && chosen && (
         <NativeSelect
           label="Role"

@@ -2,7 +2,7 @@ import { noop, queryOptions } from '@tanstack/react-query';
 import { ApiError, hasStatus } from '../api/api-error';
 import { queryClient, SESSION_KEY } from '../api/query-client';
 
-export type Session<User> =
+type Session<User> =
   | { state: 'signed-in'; user: User }
   | { state: 'signed-out' }
   | { state: 'suspended'; explanation: string };

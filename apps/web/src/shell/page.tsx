@@ -22,7 +22,7 @@ export function Page({ title, description, actions, children }: PageProps) {
             {description}
           </Text>
         </Box>
-        {actions}
+        {actions && <Group gap="sm">{actions}</Group>}
       </Group>
       {children}
     </Stack>

@@ -1,8 +1,8 @@
-import { Button, Skeleton, Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { answerOf, api } from '../api/client';
 import { boot, siteName } from '../boot';
-import { LoadFailure } from '../feedback/load-failure';
+import { LoadState } from '../feedback/load-state';
 import { BeingSetUpPage } from '../session/being-set-up-page';
 import { CardPage } from '../shell/card-page';
 import { PresetIcon } from './providers/preset-icon';
@@ -22,7 +22,6 @@ function Chooser() {
   return (
     <CardPage title={`Sign in to ${siteName}`}>
       <Text c="dimmed">Choose where you have your account.</Text>
-      {choices.isPending && <Skeleton h={132} role="status" aria-label="Loading" />}
       {choices.data?.items.map(({ id, name, preset }) => (
         <Button
           key={id}
@@ -39,7 +38,7 @@ function Chooser() {
           {name}
         </Button>
       ))}
-      <LoadFailure query={choices} />
+      <LoadState query={choices} height={132} />
     </CardPage>
   );
 }

@@ -9,7 +9,7 @@ import {
 import type { StopDetail } from '../api/shapes';
 import { durationInWords, secondsBetween } from '../time/duration';
 
-export interface Moment {
+interface Moment {
   id: string;
   at: string;
   icon: Icon;

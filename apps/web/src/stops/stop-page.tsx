@@ -2,7 +2,6 @@ import { Grid, Stack } from '@mantine/core';
 import { IconMapOff } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { useParams } from '@tanstack/react-router';
-import { hasStatus } from '../api/api-error';
 import { answerOf, api } from '../api/client';
 import { useBoard } from '../board/use-board';
 import { LoadFailure } from '../feedback/load-failure';
@@ -10,8 +9,7 @@ import { LiveBadge } from '../live/live-badge';
 import { LIVE, readDeadline } from '../live/live-queries';
 import { NotLiveAlert } from '../live/not-live-alert';
 import { useLive } from '../live/use-live';
-import { DeadEnd } from '../shell/dead-end';
-import { LoadingPage } from '../shell/loading-page';
+import { AbsentPage, foundBy } from '../shell/absent-page';
 import { Page } from '../shell/page';
 import { FilesSection } from './files-section';
 import { CrewSection, ReachSection } from './people-sections';
@@ -32,22 +30,13 @@ export function StopPage() {
     queryFn: () =>
       answerOf(api.GET('/api/v1/stops/{id}', { params: { path: { id } }, signal: readDeadline() })),
   });
-  const stop = query.data;
+  const stop = foundBy(query);
 
-  if (hasStatus(query.error, 400, 404)) {
-    return (
-      <DeadEnd icon={IconMapOff} title="No such stop">
-        The link may be mistyped, or belong to another organisation.
-      </DeadEnd>
-    );
-  }
   if (!stop) {
-    return query.error ? (
-      <Page title="Stop" description="This stop could not be loaded.">
-        <LoadFailure query={query} />
-      </Page>
-    ) : (
-      <LoadingPage />
+    return (
+      <AbsentPage query={query} noun="stop" icon={IconMapOff}>
+        The link may be mistyped, or belong to another organisation.
+      </AbsentPage>
     );
   }
 

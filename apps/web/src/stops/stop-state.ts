@@ -4,7 +4,7 @@ import { useClock } from '../time/server-clock';
 const NAMES = new Intl.ListFormat('en-GB');
 const NAMES_SHOWN = 3;
 
-export type StopState = 'stopped' | 'overdue' | 'resumed';
+type StopState = 'stopped' | 'overdue' | 'resumed';
 
 /** Turns to overdue by itself. A line with no stop is running. */
 export function useStopState(stop: Stop | null): StopState | 'running' {

@@ -1,4 +1,4 @@
-import { Button, Group } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { IconExternalLink, IconKey, IconPlus } from '@tabler/icons-react';
 import { answerOf, api } from '../../api/client';
 import { boot } from '../../boot';
@@ -16,7 +16,7 @@ export function ApiKeysPage() {
   );
 
   const actions = (
-    <Group gap="xs">
+    <>
       <Button
         component="a"
         href={new URL('/docs', boot.platformUrl).href}
@@ -32,7 +32,7 @@ export function ApiKeysPage() {
       >
         Make a key
       </DialogButton>
-    </Group>
+    </>
   );
   const empty = (
     <EmptyList icon={IconKey} title="No API keys yet">

@@ -1,6 +1,6 @@
-import { Checkbox, Skeleton, Stack, type CheckboxGroupProps } from '@mantine/core';
+import { Checkbox, Stack, type CheckboxGroupProps } from '@mantine/core';
 import { useMe } from '../../access/me';
-import { LoadFailure } from '../../feedback/load-failure';
+import { LoadState } from '../../feedback/load-state';
 import { useCatalogue } from '../../roles/use-roles';
 
 /** The viewer's own permissions, to tick. */
@@ -24,11 +24,10 @@ export function PermissionsField(props: Omit<CheckboxGroupProps, 'children'>) {
         bdrs="md"
         style={{ overflowY: 'auto' }}
       >
-        {catalogue.isPending && <Skeleton h={160} role="status" aria-label="Loading" />}
         {held?.map(({ name, description }) => (
           <Checkbox key={name} value={name} label={name} description={description} />
         ))}
-        <LoadFailure query={catalogue} />
+        <LoadState query={catalogue} height={160} />
       </Stack>
     </Checkbox.Group>
   );

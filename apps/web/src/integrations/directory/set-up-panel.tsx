@@ -1,7 +1,7 @@
-import { Skeleton, Stack } from '@mantine/core';
+import { Stack } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { answerOf, api } from '../../api/client';
-import { LoadFailure } from '../../feedback/load-failure';
+import { LoadState } from '../../feedback/load-state';
 import { CopyField } from '../../forms/copy-field';
 import { Fact, Facts } from '../../lists/facts';
 import { Section } from '../../shell/section';
@@ -18,11 +18,7 @@ export function SetUpPanel() {
   const directory = query.data;
 
   if (!directory) {
-    return query.isPending ? (
-      <Skeleton h={420} radius={12} role="status" aria-label="Loading" />
-    ) : (
-      <LoadFailure query={query} />
-    );
+    return <LoadState query={query} height={420} />;
   }
 
   return (

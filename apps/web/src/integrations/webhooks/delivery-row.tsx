@@ -1,9 +1,9 @@
 import { Badge, Button } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
-import { IconChevronDown, IconChevronUp } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { answerOf, api } from '../../api/client';
 import { announce, announceFailure } from '../../feedback/announce';
+import { DetailsButton } from '../../lists/details-button';
 import { ListRow } from '../../lists/list-row';
 import { Time } from '../../time/time';
 import { counted } from '../../lists/counted';
@@ -19,7 +19,6 @@ export const STATUSES: Record<Delivery['status'], { label: string; color: string
 export function DeliveryRow({ webhook, delivery }: { webhook: Webhook; delivery: Delivery }) {
   const { id, type, sequence, status, createdAt, nextAttemptAt, attempts } = delivery;
   const [opened, { toggle }] = useDisclosure();
-  const Chevron = opened ? IconChevronUp : IconChevronDown;
 
   const params = { path: { id: webhook.id, deliveryId: id } };
   const resend = useMutation({
@@ -41,16 +40,7 @@ export function DeliveryRow({ webhook, delivery }: { webhook: Webhook; delivery:
       >
         {resendLabel}
       </Button>
-      <Button
-        variant="default"
-        size="xs"
-        aria-label={`Details: event ${sequence}`}
-        aria-expanded={opened}
-        rightSection={<Chevron size={14} />}
-        onClick={toggle}
-      >
-        Details
-      </Button>
+      <DetailsButton subject={`event ${sequence}`} opened={opened} onToggle={toggle} />
     </>
   );
   const detail = (

@@ -1,12 +1,11 @@
-import { Alert, Button } from '@mantine/core';
-import { IconAlertTriangle, IconArrowLeft, IconWebhookOff } from '@tabler/icons-react';
+import { Alert } from '@mantine/core';
+import { IconAlertTriangle, IconWebhookOff } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
-import { Link, useParams } from '@tanstack/react-router';
-import { hasStatus } from '../../api/api-error';
+import { useParams } from '@tanstack/react-router';
 import { answerOf, api } from '../../api/client';
 import { LoadFailure } from '../../feedback/load-failure';
-import { DeadEnd } from '../../shell/dead-end';
-import { LoadingPage } from '../../shell/loading-page';
+import { AbsentPage, foundBy } from '../../shell/absent-page';
+import { BackButton } from '../../shell/back-button';
 import { Page } from '../../shell/page';
 import { DeliveryLog } from './delivery-log';
 import { EndpointSection } from './endpoint-section';
@@ -21,42 +20,24 @@ export function WebhookPage() {
     queryKey: ['webhook', id],
     queryFn: () => answerOf(api.GET('/api/v1/webhooks/{id}', { params: { path: { id } } })),
   });
-  const webhook = query.data;
+  const webhook = foundBy(query);
 
-  if (hasStatus(query.error, 400, 404)) {
-    return (
-      <DeadEnd icon={IconWebhookOff} title="No such webhook">
-        It may have been removed, or the link may be mistyped.
-      </DeadEnd>
-    );
-  }
   if (!webhook) {
-    return query.error ? (
-      <Page title="Webhook" description="This webhook could not be loaded.">
-        <LoadFailure query={query} />
-      </Page>
-    ) : (
-      <LoadingPage />
+    return (
+      <AbsentPage query={query} noun="webhook" icon={IconWebhookOff}>
+        It may have been removed, or the link may be mistyped.
+      </AbsentPage>
     );
   }
 
   const trouble = troubleOf(webhook);
-  const back = (
-    <Button
-      variant="default"
-      leftSection={<IconArrowLeft size={16} />}
-      renderRoot={(props) => <Link to="/webhooks" activeOptions={{ exact: true }} {...props} />}
-    >
-      Back to the list
-    </Button>
-  );
 
   return (
     <Page
       key={id}
       title={nameOf(webhook)}
       description="What this webhook is sent, and what has arrived."
-      actions={back}
+      actions={<BackButton to="/webhooks" />}
     >
       <LoadFailure query={query} />
       {trouble && (

@@ -1,14 +1,13 @@
-import { Alert, Button, Grid, Stack } from '@mantine/core';
-import { IconArrowLeft, IconLock, IconUserQuestion } from '@tabler/icons-react';
+import { Alert, Grid, Stack } from '@mantine/core';
+import { IconLock, IconUserQuestion } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
-import { Link, useParams } from '@tanstack/react-router';
+import { useParams } from '@tanstack/react-router';
 import { useMay, useMe } from '../../access/me';
-import { hasStatus } from '../../api/api-error';
 import { answerOf, api } from '../../api/client';
 import { LoadFailure } from '../../feedback/load-failure';
 import { useCovers } from '../../roles/use-covers';
-import { DeadEnd } from '../../shell/dead-end';
-import { LoadingPage } from '../../shell/loading-page';
+import { AbsentPage, foundBy } from '../../shell/absent-page';
+import { BackButton } from '../../shell/back-button';
 import { Page } from '../../shell/page';
 import { DetailsSection } from './details-section';
 import { PermissionsSection } from './permissions-section';
@@ -28,36 +27,18 @@ export function MemberPage() {
     queryKey: ['member', id],
     queryFn: () => answerOf(api.GET('/api/v1/members/{id}', { params: { path: { id } } })),
   });
-  const member = query.data;
+  const member = foundBy(query);
 
-  if (hasStatus(query.error, 400, 404)) {
-    return (
-      <DeadEnd icon={IconUserQuestion} title="No such member">
-        The link may be mistyped, or belong to another organisation.
-      </DeadEnd>
-    );
-  }
   if (!member) {
-    return query.error ? (
-      <Page title="Member" description="This member could not be loaded.">
-        <LoadFailure query={query} />
-      </Page>
-    ) : (
-      <LoadingPage />
+    return (
+      <AbsentPage query={query} noun="member" icon={IconUserQuestion}>
+        The link may be mistyped, or belong to another organisation.
+      </AbsentPage>
     );
   }
 
   const isCovered = covers(member.permissions.map(({ name }) => name));
   const about = { member, isManageable: mayManage && isCovered && !member.erased };
-  const back = (
-    <Button
-      variant="default"
-      leftSection={<IconArrowLeft size={16} />}
-      renderRoot={(props) => <Link to="/members" activeOptions={{ exact: true }} {...props} />}
-    >
-      Back to the list
-    </Button>
-  );
 
   return (
     <Page
@@ -68,7 +49,7 @@ export function MemberPage() {
           ? 'Their personal details are erased. What they did stays, without their name.'
           : 'What they may do and why, and where they are signed in.'
       }
-      actions={back}
+      actions={<BackButton to="/members" />}
     >
       <LoadFailure query={query} />
       {mayManage && !isCovered && (

@@ -1,8 +1,8 @@
-import { Button, Code, NativeSelect, PasswordInput, Skeleton, Stack, Text } from '@mantine/core';
+import { Button, Code, NativeSelect, PasswordInput, Stack, Text } from '@mantine/core';
 import { isNotEmpty, useForm } from '@mantine/form';
 import { Dialog } from '../../dialogs/dialog';
 import { FormDialog } from '../../dialogs/form-dialog';
-import { LoadFailure } from '../../feedback/load-failure';
+import { LoadState } from '../../feedback/load-state';
 import { useSubmission } from '../../forms/use-submission';
 import { useFollow } from '../operations/use-follow';
 import { NotSetUpHint, useBackupPolicy } from './backup-policy';
@@ -21,7 +21,6 @@ export function BringInDialog({ onClose }: { onClose: () => void }) {
   return (
     <Dialog title={TITLE} onClose={onClose}>
       <Stack>
-        {query.isPending && <Skeleton h={96} role="status" aria-label="Loading" />}
         {policy?.isSetUp === false && <NotSetUpHint />}
         {policy?.isSetUp && (
           <>
@@ -39,7 +38,7 @@ export function BringInDialog({ onClose }: { onClose: () => void }) {
             </Button>
           </>
         )}
-        <LoadFailure query={query} />
+        <LoadState query={query} height={96} />
       </Stack>
     </Dialog>
   );

@@ -1,6 +1,6 @@
-import { Anchor, Box } from '@mantine/core';
+import { Box } from '@mantine/core';
 import { IconHistory } from '@tabler/icons-react';
-import { Link, useNavigate, useSearch } from '@tanstack/react-router';
+import { useNavigate, useSearch } from '@tanstack/react-router';
 import { answerOf, api } from '../../api/client';
 import { EmptyList } from '../../lists/empty-list';
 import { ListRow } from '../../lists/list-row';
@@ -9,6 +9,7 @@ import { usePagedList } from '../../lists/use-paged-list';
 import { Page } from '../../shell/page';
 import { Time } from '../../time/time';
 import type { LogEntry } from '../shapes';
+import { SlugLink } from '../tenant/slug-link';
 import { logFilterIn } from './log-filter';
 import { TenantPick } from './tenant-pick';
 
@@ -51,17 +52,7 @@ function EntryRow({ entry: { sentence, at, tenant: slug } }: { entry: LogEntry }
     <>
       <Time at={at} to="second" />
       {' · '}
-      {slug ? (
-        <Anchor
-          inherit
-          underline="always"
-          renderRoot={(props) => <Link to="/operator/tenants/$slug" params={{ slug }} {...props} />}
-        >
-          {slug}
-        </Anchor>
-      ) : (
-        'Platform'
-      )}
+      {slug ? <SlugLink slug={slug} /> : 'Platform'}
     </>
   );
 

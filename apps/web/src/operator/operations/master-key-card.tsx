@@ -1,9 +1,9 @@
-import { Badge, Box, Code, Group, List, Paper, Skeleton, Text, Title } from '@mantine/core';
+import { Badge, Box, Code, Group, List, Paper, Text, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { answerOf, api } from '../../api/client';
 import { ConfirmDialog } from '../../dialogs/confirm-dialog';
 import { DialogButton } from '../../dialogs/dialog-button';
-import { LoadFailure } from '../../feedback/load-failure';
+import { LoadState } from '../../feedback/load-state';
 
 export function MasterKeyCard() {
   const query = useQuery({
@@ -12,7 +12,7 @@ export function MasterKeyCard() {
   });
 
   if (!query.data) {
-    return query.error ? <LoadFailure query={query} /> : <Skeleton h={82} radius={12} />;
+    return <LoadState query={query} height={82} />;
   }
 
   const { fingerprint, underIt, underOthers } = query.data;

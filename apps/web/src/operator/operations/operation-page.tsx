@@ -1,12 +1,11 @@
-import { Button, Paper, Skeleton } from '@mantine/core';
+import { Button, Paper } from '@mantine/core';
 import { IconMapOff } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { Link, useParams } from '@tanstack/react-router';
-import { hasStatus } from '../../api/api-error';
 import { answerOf, api } from '../../api/client';
 import { LoadFailure } from '../../feedback/load-failure';
 import classes from '../../lists/list.module.css';
-import { DeadEnd } from '../../shell/dead-end';
+import { AbsentPage, foundBy } from '../../shell/absent-page';
 import { Page } from '../../shell/page';
 import { OperationRow } from './operation-row';
 import { isRunning, RUNNING_POLL_MS } from './use-operations';
@@ -22,17 +21,17 @@ export function OperationPage() {
       answerOf(api.GET('/operator/api/v1/operations/{id}', { params: { path: { id } } })),
     refetchInterval: ({ state }) => (state.data && isRunning(state.data) ? RUNNING_POLL_MS : false),
   });
-  const operation = query.data;
+  const operation = foundBy(query);
 
-  if (hasStatus(query.error, 400, 404)) {
+  if (!operation) {
     return (
-      <DeadEnd icon={IconMapOff} title="No such operation">
+      <AbsentPage query={query} noun="operation" icon={IconMapOff}>
         The link may be mistyped, or be that of a backup that has expired.
-      </DeadEnd>
+      </AbsentPage>
     );
   }
 
-  const hasMadeSandbox = operation?.kind === 'restore_as_new' && operation.status === 'done';
+  const hasMadeSandbox = operation.kind === 'restore_as_new' && operation.status === 'done';
   const slug = hasMadeSandbox && operation.tenant;
 
   return (
@@ -45,14 +44,11 @@ export function OperationPage() {
         </Button>
       }
     >
-      {query.isPending && <Skeleton h={120} radius={12} role="status" aria-label="Loading" />}
-      {operation && (
-        <Paper withBorder>
-          <ul className={classes.list} aria-live="polite">
-            <OperationRow operation={operation} />
-          </ul>
-        </Paper>
-      )}
+      <Paper withBorder>
+        <ul className={classes.list} aria-live="polite">
+          <OperationRow operation={operation} />
+        </ul>
+      </Paper>
       {slug && (
         <Button
           ml="auto"

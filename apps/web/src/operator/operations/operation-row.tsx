@@ -1,10 +1,9 @@
-import { Anchor } from '@mantine/core';
-import { Link } from '@tanstack/react-router';
 import { counted } from '../../lists/counted';
 import { ListRow } from '../../lists/list-row';
 import { durationInWords, secondsBetween } from '../../time/duration';
 import { Time } from '../../time/time';
 import type { Operation } from '../shapes';
+import { SlugLink } from '../tenant/slug-link';
 import { KINDS } from './operation-in-words';
 import { OperationState, OutcomeBadge } from './operation-state';
 
@@ -35,13 +34,5 @@ function Subject({ operation: { kind, status, tenant: slug } }: { operation: Ope
   if (!slug || !hasPage) {
     return slug ?? 'Platform';
   }
-  return (
-    <Anchor
-      inherit
-      underline="always"
-      renderRoot={(props) => <Link to="/operator/tenants/$slug" params={{ slug }} {...props} />}
-    >
-      {slug}
-    </Anchor>
-  );
+  return <SlugLink slug={slug} />;
 }

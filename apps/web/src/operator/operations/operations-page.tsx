@@ -56,7 +56,6 @@ export function OperationsPage() {
         data={STATUSES}
         value={shown}
         onChange={setShown}
-        styles={{ label: { color: 'var(--mantine-color-text)' } }}
       />
       <PagedList label="Operations" list={operations} empty={empty}>
         {(operation) => <OperationRow operation={operation} />}

@@ -1,10 +1,10 @@
-import { Button, Stack, Text, TextInput } from '@mantine/core';
+import { Text, TextInput } from '@mantine/core';
 import { isNotEmpty, useForm } from '@mantine/form';
 import { useState } from 'react';
 import { answerOf, api } from '../../api/client';
 import type { IssuedInvitation, Tenant } from '../../api/shapes';
-import { Dialog } from '../../dialogs/dialog';
 import { FormDialog } from '../../dialogs/form-dialog';
+import { ResultDialog } from '../../dialogs/result-dialog';
 import { CopyField } from '../../forms/copy-field';
 import { useSubmission } from '../../forms/use-submission';
 import { Time } from '../../time/time';
@@ -24,18 +24,13 @@ export function RecoveryDialog({ tenant, onClose }: { tenant: Tenant; onClose: (
 
   if (issued) {
     return (
-      <Dialog title="The invitation is ready" onClose={onClose}>
-        <Stack>
-          <Text size="sm">
-            This link for <b>{form.values.email}</b> makes one person an admin, until{' '}
-            <Time at={issued.expiresAt} />. It is not shown again.
-          </Text>
-          <CopyField label="Invitation link" values={[issued.url]} />
-          <Button ml="auto" onClick={onClose}>
-            Done
-          </Button>
-        </Stack>
-      </Dialog>
+      <ResultDialog title="The invitation is ready" onClose={onClose}>
+        <Text size="sm">
+          This link for <b>{form.values.email}</b> makes one person an admin, until{' '}
+          <Time at={issued.expiresAt} />. It is not shown again.
+        </Text>
+        <CopyField label="Invitation link" values={[issued.url]} />
+      </ResultDialog>
     );
   }
 

@@ -1,15 +1,13 @@
-import { Button, Group, SimpleGrid, Skeleton } from '@mantine/core';
+import { Button, SimpleGrid, Skeleton } from '@mantine/core';
 import { IconMapOff } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { Link, useParams } from '@tanstack/react-router';
-import { hasStatus } from '../../api/api-error';
 import { answerOf, api } from '../../api/client';
 import type { Tenant } from '../../api/shapes';
 import { DialogButton } from '../../dialogs/dialog-button';
 import { LoadFailure } from '../../feedback/load-failure';
 import { CopyField } from '../../forms/copy-field';
-import { DeadEnd } from '../../shell/dead-end';
-import { LoadingPage } from '../../shell/loading-page';
+import { AbsentPage, foundBy } from '../../shell/absent-page';
 import { Page } from '../../shell/page';
 import { Section } from '../../shell/section';
 import { BackupsSection } from '../backups/backups-section';
@@ -36,24 +34,16 @@ export function TenantPage() {
     queryFn: () =>
       answerOf(api.GET('/operator/api/v1/tenants/{slug}', { params: { path: { slug } } })),
   });
+  const tenant = foundBy(query);
 
-  if (hasStatus(query.error, 400, 404)) {
+  if (!tenant) {
     return (
-      <DeadEnd icon={IconMapOff} title="No such tenant">
+      <AbsentPage query={query} noun="tenant" icon={IconMapOff}>
         No organisation has this slug. The link may be mistyped.
-      </DeadEnd>
+      </AbsentPage>
     );
   }
-  if (query.data) {
-    return <TenantDetails key={query.data.id} tenant={query.data} />;
-  }
-  return query.error ? (
-    <Page title="Tenant" description="This tenant could not be loaded.">
-      <LoadFailure query={query} />
-    </Page>
-  ) : (
-    <LoadingPage />
-  );
+  return <TenantDetails key={tenant.id} tenant={tenant} />;
 }
 
 function TenantDetails({ tenant }: { tenant: Tenant }) {
@@ -62,7 +52,7 @@ function TenantDetails({ tenant }: { tenant: Tenant }) {
   const { action, dialog: ChangeDialog } = STATUS_CHANGES[tenant.status];
 
   const actions = (
-    <Group gap="sm">
+    <>
       <Button
         variant="default"
         renderRoot={(props) => (
@@ -78,7 +68,7 @@ function TenantDetails({ tenant }: { tenant: Tenant }) {
       >
         {action}
       </DialogButton>
-    </Group>
+    </>
   );
 
   return (

@@ -1,9 +1,9 @@
-import { Paper, Skeleton, Switch } from '@mantine/core';
+import { Paper, Switch } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { answerOf, api } from '../../api/client';
 import { boot } from '../../boot';
 import { announce, announceFailure } from '../../feedback/announce';
-import { LoadFailure } from '../../feedback/load-failure';
+import { LoadState } from '../../feedback/load-state';
 
 export function SignUpSwitch() {
   const door = useQuery({
@@ -20,7 +20,7 @@ export function SignUpSwitch() {
   });
 
   if (!door.data) {
-    return door.error ? <LoadFailure query={door} /> : <Skeleton h={76} radius={12} />;
+    return <LoadState query={door} height={76} />;
   }
 
   const isOpen = change.isPending ? change.variables : door.data.open;

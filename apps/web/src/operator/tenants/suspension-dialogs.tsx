@@ -7,7 +7,7 @@ interface SuspensionProps {
   onClose: () => void;
 }
 
-export function SuspendDialog({ tenant: { slug, name }, onClose }: SuspensionProps) {
+function SuspendDialog({ tenant: { slug, name }, onClose }: SuspensionProps) {
   const params = { path: { slug } };
 
   return (
@@ -25,7 +25,7 @@ export function SuspendDialog({ tenant: { slug, name }, onClose }: SuspensionPro
   );
 }
 
-export function ResumeDialog({ tenant: { slug, name }, onClose }: SuspensionProps) {
+function ResumeDialog({ tenant: { slug, name }, onClose }: SuspensionProps) {
   const params = { path: { slug } };
 
   return (

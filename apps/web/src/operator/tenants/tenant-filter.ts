@@ -1,7 +1,7 @@
 import type { Tenant } from '../../api/shapes';
 import { matching } from '../../filters/search-values';
 
-export interface TenantFilter {
+interface TenantFilter {
   search?: string;
   status?: Tenant['status'];
 }

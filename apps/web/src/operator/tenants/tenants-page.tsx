@@ -64,7 +64,6 @@ export function TenantsPage() {
           data={STATUSES}
           value={filter.status ?? 'all'}
           onChange={(status) => change({ status })}
-          styles={{ label: { color: 'var(--mantine-color-text)' } }}
         />
       </Group>
       <PagedList label="Tenants" list={tenants} empty={empty}>

@@ -1,8 +1,8 @@
-import { Skeleton, Stack, Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useHasFeature } from '../../access/features';
 import { answerOf, api } from '../../api/client';
-import { LoadFailure } from '../../feedback/load-failure';
+import { LoadState } from '../../feedback/load-state';
 import { Section } from '../../shell/section';
 import { AddDomainForm } from './add-domain-form';
 import { DomainCard } from './domain-card';
@@ -20,8 +20,7 @@ export function DomainsSection({ homeUrl }: { homeUrl: string }) {
       title="Custom domains"
       description="Answer at a name of your own too. You prove that it is yours with a DNS record."
     >
-      {query.isPending && <Skeleton h={60} role="status" aria-label="Loading" />}
-      <LoadFailure query={query} />
+      <LoadState query={query} height={60} />
       {domains.length > 0 && (
         <Stack component="ul" m={0} p={0} aria-label="Custom domains">
           {domains.map((domain) => (

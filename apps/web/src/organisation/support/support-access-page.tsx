@@ -1,8 +1,8 @@
-import { Group, List, Skeleton, Text } from '@mantine/core';
+import { Group, List, Text } from '@mantine/core';
 import { answerOf, api } from '../../api/client';
 import { ConfirmDialog } from '../../dialogs/confirm-dialog';
 import { DialogButton } from '../../dialogs/dialog-button';
-import { LoadFailure } from '../../feedback/load-failure';
+import { LoadState } from '../../feedback/load-state';
 import { Page } from '../../shell/page';
 import { Section } from '../../shell/section';
 import { Time } from '../../time/time';
@@ -14,8 +14,11 @@ export function SupportAccessPage() {
 
   return (
     <Page title="Support access" description="Let those who run the platform look in, to help you.">
-      {query.isPending && <Skeleton h={200} radius={12} role="status" aria-label="Loading" />}
-      {query.data ? <GrantSection until={query.data.until} /> : <LoadFailure query={query} />}
+      {query.data ? (
+        <GrantSection until={query.data.until} />
+      ) : (
+        <LoadState query={query} height={200} />
+      )}
 
       <Section title="What it allows" description="The same terms hold for every grant.">
         <List size="sm" spacing={6}>

@@ -1,4 +1,4 @@
-import { Button, Group, Skeleton, Stack, TextInput } from '@mantine/core';
+import { Button, Group, Stack, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useQuery } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
@@ -6,7 +6,7 @@ import { useState } from 'react';
 import { answerOf, api } from '../../api/client';
 import { announce, announceFailure } from '../../feedback/announce';
 import { FailureAlert } from '../../feedback/failure-alert';
-import { LoadFailure } from '../../feedback/load-failure';
+import { LoadState } from '../../feedback/load-state';
 import { useSubmission } from '../../forms/use-submission';
 import { Section } from '../../shell/section';
 import { PresetPicker } from '../providers/preset-picker';
@@ -79,8 +79,7 @@ export function DraftEditor({ draft }: { draft?: ConnectionDraft }) {
               />
             )}
             <ProviderGuide preset={form.values.preset} addresses={organisation.data}>
-              {organisation.isPending && <Skeleton h={120} role="status" aria-label="Loading" />}
-              <LoadFailure query={organisation} />
+              <LoadState query={organisation} height={120} />
             </ProviderGuide>
           </Section>
 

@@ -1,13 +1,10 @@
 import { IconFileOff } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { useNavigate, useParams } from '@tanstack/react-router';
-import { hasStatus } from '../../api/api-error';
 import { answerOf, api } from '../../api/client';
 import { ConfirmDialog } from '../../dialogs/confirm-dialog';
 import { DialogButton } from '../../dialogs/dialog-button';
-import { LoadFailure } from '../../feedback/load-failure';
-import { DeadEnd } from '../../shell/dead-end';
-import { LoadingPage } from '../../shell/loading-page';
+import { AbsentPage, foundBy } from '../../shell/absent-page';
 import { Page } from '../../shell/page';
 import { DraftEditor } from './draft-editor';
 
@@ -25,17 +22,14 @@ export function DraftPage() {
     // The form starts from the first answer, which must not be one from an earlier visit.
     gcTime: 0,
   });
-  const { data: draft, error } = query;
+  const draft = foundBy(query);
 
-  if (hasStatus(error, 400, 404)) {
-    return (
-      <DeadEnd icon={IconFileOff} title="No such draft">
-        It may have been applied or discarded.
-      </DeadEnd>
-    );
-  }
   if (!draft) {
-    return error ? <LoadFailure query={query} /> : <LoadingPage />;
+    return (
+      <AbsentPage query={query} noun="draft" icon={IconFileOff}>
+        It may have been applied or discarded.
+      </AbsentPage>
+    );
   }
 
   async function discard() {
