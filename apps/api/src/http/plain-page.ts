@@ -12,14 +12,18 @@ const STYLES = new Html(`
     width: 100%; max-width: 30rem; padding: 32px; border-radius: 12px; overflow-wrap: anywhere;
     background: light-dark(#fff, #2a2a2a); border: 1px solid light-dark(#dee2e6, #424242);
   }
+  header { display: flex; align-items: center; gap: 10px; margin-bottom: 20px; font-weight: 700; }
+  h1 + p { margin-top: 0; }
   h1 { margin: 0 0 8px; font-size: 1.5rem; line-height: 1.3; }
   small, .quiet { color: light-dark(#5c636a, #b0b0b0); }
   small { display: block; margin-top: 24px; font-size: 0.8rem; }
   a { color: light-dark(#3b5bdb, #91a7ff); }
   .button {
-    display: inline-block; padding: 9px 18px; border: 0; border-radius: 8px; cursor: pointer;
+    display: block; width: 100%; padding: 9px 18px; border: 0; border-radius: 8px;
+    cursor: pointer; text-align: center;
     font: inherit; font-weight: 600; text-decoration: none; background: #3b5bdb; color: #fff;
   }
+  .button:hover { background: #364fc7; }
   .choice {
     display: block; width: 100%; margin: 8px 0; padding: 12px 16px; border-radius: 8px;
     font: inherit; text-align: left; text-decoration: none; cursor: pointer; color: inherit;
@@ -27,8 +31,16 @@ const STYLES = new Html(`
   }
   .choice:hover { border-color: #5c7cfa; }
   .choice > * { display: block; }
+  .choice > .quiet { font-size: 0.875rem; }
   input.choice { cursor: text; }
+  [role='alert'] { color: light-dark(#c92a2a, #ff8787); }
 `);
+
+const LOGO = html`<svg width="30" height="30" viewBox="0 0 32 32" aria-hidden="true">
+  <rect width="32" height="32" rx="8" fill="#3b5bdb" />
+  <path d="M6 24v-9.5L14.75 8v16z" fill="#fff" />
+  <path d="M26 24v-9.5L17.25 8v16z" fill="#bac8ff" />
+</svg>`;
 
 /** A page that needs no script and no other request, for when the application cannot be shown. */
 export function plainPage(title: string, content: Html, styleNonce = ''): string {
@@ -45,6 +57,7 @@ export function plainPage(title: string, content: Html, styleNonce = ''): string
       </head>
       <body>
         <main>
+          <header>${LOGO} Partywall</header>
           <h1>${title}</h1>
           ${content}
         </main>

@@ -32,7 +32,7 @@ export function problemPage(problem: Problem, context: ProblemContext): string {
   const content = html`
     <p>${problem.message}</p>
     ${wayOn(problem, context)}
-    <small>${problem.code} · ${context.requestId}</small>
+    <small>Error code: ${problem.code}<br />Request id: ${context.requestId}</small>
   `;
   return plainPage(title, content, context.styleNonce);
 }
