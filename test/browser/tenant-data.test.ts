@@ -115,6 +115,44 @@ test('a move tells its plan first, allows a pause only if it told of one, and sh
   await expectShown(current(page).getByText('from east to west'));
 });
 
+test('a move is told to pause writes, sticks on a lost database, and is abandoned', async () => {
+  await companyCalled('Wonka');
+  const { location } = await addDatabase(site, 'north');
+  const north = location.replace(/^[^/]*\//, '');
+  const allowConnections = (allowed) =>
+    site.database.asSuperuser(`alter database "${north}" allow_connections ${allowed}`);
+  const page = await openConsole('/tenants/wonka');
+  const move = page.waitForRequest('**/move');
+
+  await button(page, 'Move').click();
+  await field(page, 'Move to').selectOption('north');
+  await expectShown(dialog(page).getByText('only for the cutover'));
+  await field(page, 'Pause writes for the whole copy instead').check();
+  await expectShown(dialog(page).getByText('Writes pause throughout'));
+  await expectGone(dialog(page).getByText('only for the cutover'));
+
+  const hold = await holdAt(site.database.superuserUrl, 'preparing');
+  try {
+    await finishDialog(page, 'Pause and move');
+    expect((await move).postDataJSON()).toMatchObject({ pause: true, allowPause: true });
+    await hold.reached();
+    await expectShown(current(page).getByRole('progressbar'));
+    expect(await button(page, 'Give up the other database').count()).toBe(0);
+    await allowConnections(false);
+  } finally {
+    await hold.release();
+  }
+
+  try {
+    await button(current(page), 'Give up the other database').click();
+    await finishDialog(page, 'Give it up');
+    await expectShown(current(page).getByText('was rolled back'));
+  } finally {
+    await allowConnections(true);
+  }
+  expect((await must(site.operator.get('/api/v1/tenants/wonka'))).database).toBe('default');
+});
+
 test('a backup is taken and restored in place, and an open board follows', async () => {
   const company = await companyCalled('Initech');
   await lineWithCrew(company, []);

@@ -21,7 +21,13 @@ const NAVIGATION: NavigationGroup[] = [
   {
     title: 'Operator console',
     links: [
-      { label: 'Tenants', to: '/operator', icon: IconBuildingCommunity, exact: true },
+      {
+        label: 'Tenants',
+        to: '/operator',
+        icon: IconBuildingCommunity,
+        exact: true,
+        alsoBelow: '/operator/tenants/',
+      },
       { label: 'Onboarding', to: '/operator/onboard', icon: IconBuildingPlus },
       { label: 'Databases', to: '/operator/databases', icon: IconDatabase },
       { label: 'Operations', to: '/operator/operations', icon: IconProgress },

@@ -4,10 +4,12 @@ import { answerOf, api } from '../../api/client';
 import type { DeadJob } from '../../api/shapes';
 import { ConfirmDialog } from '../../dialogs/confirm-dialog';
 import { announce, announceFailure } from '../../feedback/announce';
+import { counted } from '../../lists/counted';
 import { Fact, Facts } from '../../lists/facts';
 import { ListRow } from '../../lists/list-row';
 import { RowAction } from '../../lists/row-action';
 import { Time } from '../../time/time';
+import { SlugLink } from '../tenant/slug-link';
 
 export function FailedJobRow({ job }: { job: DeadJob }) {
   const params = { path: { id: job.id } };
@@ -47,13 +49,12 @@ export function FailedJobRow({ job }: { job: DeadJob }) {
       <RowAction label="Discard" subject={subject} dialog={confirmDiscard} />
     </>
   );
-  const attempts = job.attempts === 1 ? '1 attempt' : `${job.attempts} attempts`;
 
   return (
     <ListRow
       title={job.name}
-      badges={<Badge color="red">{attempts}</Badge>}
-      detail={`For ${tenant}`}
+      badges={<Badge color="red">{counted(job.attempts, 'attempt')}</Badge>}
+      detail={<>For {job.tenant.slug ? <SlugLink slug={job.tenant.slug} /> : tenant}</>}
       actions={actions}
     >
       <Facts>

@@ -1,4 +1,4 @@
-import { Box } from '@mantine/core';
+import { Box, Text } from '@mantine/core';
 import { IconHistory } from '@tabler/icons-react';
 import { useNavigate, useSearch } from '@tanstack/react-router';
 import { answerOf, api } from '../../api/client';
@@ -56,5 +56,14 @@ function EntryRow({ entry: { sentence, at, tenant: slug } }: { entry: LogEntry }
     </>
   );
 
-  return <ListRow title={sentence} detail={detail} />;
+  return (
+    <ListRow
+      title={
+        <Text span fw={400}>
+          {sentence}
+        </Text>
+      }
+      detail={detail}
+    />
+  );
 }

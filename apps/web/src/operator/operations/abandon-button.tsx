@@ -9,18 +9,20 @@ export function AbandonButton({ id }: { id: string }) {
   return (
     <DialogButton
       variant="default"
+      size="xs"
       ml="auto"
       dialog={(close) => (
         <ConfirmDialog
-          title="Give up the other database"
+          title="Give up the other database?"
           confirmLabel="Give it up"
           destructive
           action={abandon}
           done="The move will end shortly."
           onClose={close}
         >
-          Do this only if it is lost for good. The tenant stays where it is now, and whatever the
-          move left in the other database is not cleared.
+          This lets the move end without the database that the tenant is not in. Do it only if that
+          one is lost for good. The tenant stays where it is now, and whatever the move left in the
+          other database is not cleared.
         </ConfirmDialog>
       )}
     >

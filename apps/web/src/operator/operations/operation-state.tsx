@@ -19,7 +19,7 @@ export function OperationState({ operation }: { operation: Operation }) {
   const { kind, status, phase, progress, error } = operation;
 
   return (
-    <Stack gap={6} style={{ gridColumn: '1 / -1' }}>
+    <Stack gap="xs" style={{ gridColumn: '1 / -1' }}>
       {status === 'running' && (
         <>
           <Group justify="space-between" gap="xs" wrap="nowrap">
@@ -31,7 +31,8 @@ export function OperationState({ operation }: { operation: Operation }) {
           <Progress value={progress} aria-label={KINDS[kind]} transitionDuration={400} />
           {error && (
             <RowWarning>
-              <b>It met a fault, and is rolling back or trying again.</b> {error}
+              <b>It met a fault, and is rolling back or trying again.</b>
+              <div>{error}</div>
             </RowWarning>
           )}
           {error && kind === 'move' && <AbandonButton id={operation.id} />}
@@ -40,7 +41,8 @@ export function OperationState({ operation }: { operation: Operation }) {
       {status === 'done' && <Text size="sm">{resultInWords(operation)}</Text>}
       {status === 'failed' && (
         <RowWarning color="red">
-          <b>{failureInWords(operation)}</b> {error}
+          <b>{failureInWords(operation)}</b>
+          <div>{error}</div>
         </RowWarning>
       )}
     </Stack>

@@ -25,6 +25,7 @@ export function DatabaseSection({ tenant }: { tenant: Tenant }) {
       <DialogButton
         variant="default"
         ml="auto"
+        mt="auto"
         dialog={(close) => <MoveDialog tenant={tenant} onClose={close} />}
       >
         Move

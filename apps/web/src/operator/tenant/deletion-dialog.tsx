@@ -13,8 +13,12 @@ import { useFollow } from '../operations/use-follow';
 const DAY_MS = 86_400_000;
 const MAX_GRACE_DAYS = 365;
 
+const PLANNING = { opening: 'Everyone is shut out at once.', submit: 'Suspend and delete' };
+const REPLANNING = { opening: 'The days are counted from now.', submit: 'Change the date' };
+
 export function DeletionDialog({ tenant, onClose }: { tenant: Tenant; onClose: () => void }) {
   const { slug, name } = tenant;
+  const wording = tenant.deleteAt ? REPLANNING : PLANNING;
   const follow = useFollow();
   const form = useForm<{ graceDays: number | string; confirm: string }>({
     initialValues: { graceDays: '', confirm: '' },
@@ -49,13 +53,13 @@ export function DeletionDialog({ tenant, onClose }: { tenant: Tenant; onClose: (
   return (
     <FormDialog
       title={`Delete ${name}?`}
-      submitLabel={graceDays === 0 ? 'Delete now' : 'Suspend and delete'}
+      submitLabel={graceDays === 0 ? 'Delete now' : wording.submit}
       destructive
       submission={submission}
       onClose={onClose}
     >
       <Text size="sm">
-        Everyone is shut out at once. After the grace period, all of its data is deleted,{' '}
+        {wording.opening} After the grace period, all of its data is deleted,{' '}
         <b>with its backups and keys. Nobody can undo that.</b>
       </Text>
       <NumberInput

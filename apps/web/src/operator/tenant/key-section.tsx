@@ -26,7 +26,7 @@ export function KeySection({ tenant: { slug, name } }: { tenant: Tenant }) {
         Rotating it takes no downtime. Earlier keys are kept, so its backups still open and its
         audit trail still verifies.
       </Text>
-      <DialogButton variant="default" ml="auto" dialog={confirm}>
+      <DialogButton variant="default" ml="auto" mt="auto" dialog={confirm}>
         Rotate key
       </DialogButton>
     </Section>

@@ -16,6 +16,11 @@ const MODES = {
   paused: { title: 'Writes pause throughout', color: 'yellow', icon: <IconPlayerPause /> },
 };
 
+const CHOSEN_PAUSE = {
+  mode: 'paused',
+  notice: 'Writes will be refused for the whole copy. Reads go on.',
+} as const;
+
 export function MoveDialog({ tenant, onClose }: { tenant: Tenant; onClose: () => void }) {
   const path = { slug: tenant.slug };
   const form = useForm({ initialValues: { database: '', pause: false } });
@@ -38,6 +43,7 @@ export function MoveDialog({ tenant, onClose }: { tenant: Tenant; onClose: () =>
     gcTime: 0,
   });
   const plan = planQuery.error ? undefined : planQuery.data;
+  const outlook = pause && plan?.mode === 'live' ? CHOSEN_PAUSE : plan;
   const allowPause = plan?.mode === 'paused' || pause;
 
   async function move() {
@@ -79,7 +85,7 @@ export function MoveDialog({ tenant, onClose }: { tenant: Tenant; onClose: () =>
         </Text>
       )}
       {planQuery.isLoading && <Skeleton h={84} role="status" aria-label="Planning the move" />}
-      {plan && !pause && <Alert {...MODES[plan.mode]}>{plan.notice}</Alert>}
+      {outlook && <Alert {...MODES[outlook.mode]}>{outlook.notice}</Alert>}
       {(plan?.mode === 'live' || pause) && (
         <Checkbox
           label="Pause writes for the whole copy instead"

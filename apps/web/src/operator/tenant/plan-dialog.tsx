@@ -4,13 +4,13 @@ import { answerOf, api } from '../../api/client';
 import { FormDialog } from '../../dialogs/form-dialog';
 import { announce } from '../../feedback/announce';
 import { useSubmission } from '../../forms/use-submission';
-import type { Overview, Plan } from '../shapes';
-import { LIMIT_LABELS } from '../tenants/usage-in-words';
+import type { Overview, Plan, Usage } from '../shapes';
+import { isRate, LIMIT_LABELS } from '../tenants/usage-in-words';
 
 const MAX_LIMIT = 1_000_000_000;
 
 const checkLimit = (limit: number | string) =>
-  Number(limit) > MAX_LIMIT ? 'This is too large. Leave it empty for no limit.' : null;
+  Number(limit) > MAX_LIMIT ? 'This is too large. Give at most a billion.' : null;
 
 interface PlanDialogProps {
   slug: string;
@@ -52,17 +52,17 @@ export function PlanDialog({ slug, overview: { usage, features }, onClose }: Pla
       submission={submission}
       onClose={onClose}
     >
-      {usage.map(({ name, description, used }, index) => (
+      {usage.map((each, index) => (
         <NumberInput
-          key={name}
-          label={LIMIT_LABELS[name]}
-          description={`In use: ${used.toLocaleString()} (${description})`}
-          placeholder={name === 'requestsPerMinute' ? 'The default' : 'No limit'}
+          key={each.name}
+          label={LIMIT_LABELS[each.name]}
+          description={noteOn(each)}
+          placeholder={isRate(each) ? 'The platform’s limit' : 'No limit'}
           allowDecimal={false}
           allowNegative={false}
           hideControls
           data-autofocus={index === 0 || undefined}
-          {...form.getInputProps(`limits.${name}`)}
+          {...form.getInputProps(`limits.${each.name}`)}
         />
       ))}
       <Switch.Group
@@ -78,4 +78,9 @@ export function PlanDialog({ slug, overview: { usage, features }, onClose }: Pla
       </Switch.Group>
     </FormDialog>
   );
+}
+
+function noteOn(usage: Usage): string {
+  const now = `${usage.description.charAt(0).toUpperCase()}${usage.description.slice(1)}: ${usage.used.toLocaleString()} now.`;
+  return isRate(usage) ? `${now} Give 0 for no limit.` : now;
 }

@@ -2,7 +2,13 @@ import { Badge, Group, Progress, SimpleGrid, Stack, Text } from '@mantine/core';
 import { DialogButton } from '../../dialogs/dialog-button';
 import { Section } from '../../shell/section';
 import type { Overview, Usage } from '../shapes';
-import { isAtLimit, LIMIT_LABELS, usageInWords } from '../tenants/usage-in-words';
+import {
+  ceilingOf,
+  isAtLimit,
+  isRate,
+  LIMIT_LABELS,
+  usageInWords,
+} from '../tenants/usage-in-words';
 import { PlanDialog } from './plan-dialog';
 
 export function PlanSection({ slug, overview }: { slug: string; overview: Overview }) {
@@ -38,6 +44,7 @@ export function PlanSection({ slug, overview }: { slug: string; overview: Overvi
 
 function Meter({ usage }: { usage: Usage }) {
   const { name, used, limit } = usage;
+  const ceiling = ceilingOf(usage);
   const isFull = isAtLimit(usage);
 
   return (
@@ -46,13 +53,17 @@ function Meter({ usage }: { usage: Usage }) {
         <Text size="sm">{LIMIT_LABELS[name]}</Text>
         <Text size="sm" fw={600}>
           {usageInWords(usage)}
-          {limit === null && (name === 'requestsPerMinute' ? ', the default limit' : ', no limit')}
           {isFull && ', limit reached'}
+          {ceiling === null && (
+            <Text span inherit fw={400} c="dimmed">
+              {isRate(usage) && limit === null ? ' · platform’s limit' : ' · no limit'}
+            </Text>
+          )}
         </Text>
       </Group>
       <Progress
         aria-hidden
-        value={isFull ? 100 : (100 * used) / (limit ?? Infinity)}
+        value={isFull ? 100 : (100 * used) / (ceiling ?? Infinity)}
         color={isFull ? 'yellow' : undefined}
       />
     </Stack>

@@ -35,15 +35,17 @@ export function SignInSection({ tenant, signIn }: { tenant: Tenant; signIn: Over
           )}
         </Fact>
       </Facts>
-      <Group justify="flex-end">
+      <Group gap="xs" mt="auto">
         <DialogButton
           variant="default"
+          flex="auto"
           dialog={(close) => <SecretDialog tenant={tenant} onClose={close} />}
         >
           Replace a client secret
         </DialogButton>
         <DialogButton
           variant="default"
+          flex="auto"
           dialog={(close) => <RecoveryDialog tenant={tenant} onClose={close} />}
         >
           Invite a recovery admin
