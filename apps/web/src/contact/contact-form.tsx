@@ -24,7 +24,7 @@ export function ContactForm({ contact }: { contact: Contact }) {
 
   return (
     <form noValidate onSubmit={onSubmit}>
-      <Stack>
+      <Stack gap="lg">
         <Section
           title="Reaching you"
           description="When you stop a line, its crew sees these on the stop's page and in their mail."

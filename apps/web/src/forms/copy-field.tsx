@@ -19,19 +19,20 @@ function CopyRow({ value }: { value: string }) {
 
   return (
     <div>
-      <Group gap="xs" wrap="nowrap">
+      <Group gap="xs" wrap="nowrap" align="start">
         <Code
           flex={1}
           p={8}
           bg="var(--page-background)"
           bd="1px solid var(--rule-colour)"
-          style={{ userSelect: 'all' }}
+          style={{ userSelect: 'all', wordBreak: 'break-all' }}
         >
           {value}
         </Code>
         <Button
           variant="default"
           size="xs"
+          h={36}
           flex="none"
           aria-label={`${copied ? 'Copied' : 'Copy'} ${value}`}
           leftSection={copied ? <IconCheck size={14} /> : <IconCopy size={14} />}

@@ -21,7 +21,7 @@ export function HistoryFilters({ filter, onChange }: HistoryFiltersProps) {
     <Paper withBorder p="md" role="search" aria-label="Filters">
       <SearchField
         aria-label="Search stops"
-        placeholder="Search problems, comments and resolutions"
+        placeholder="Search problems and comments"
         searched={filter.search ?? ''}
         onSearch={(text) => onChange({ search: text || undefined })}
       />

@@ -14,7 +14,7 @@ export function EmptyList({ icon: Picture, title, children }: EmptyListProps) {
         <Picture size={24} />
       </ThemeIcon>
       <Text fw={600}>{title}</Text>
-      <Text size="sm" c="dimmed" maw="24rem">
+      <Text size="sm" c="dimmed" maw="24rem" style={{ textWrap: 'balance' }}>
         {children}
       </Text>
     </Stack>

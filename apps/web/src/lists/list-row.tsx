@@ -28,7 +28,11 @@ export function ListRow({ title, picture, badges, detail, actions, children }: L
           </Text>
         </Box>
       </Group>
-      {actions && <Group gap="xs">{actions}</Group>}
+      {actions && (
+        <Group gap="xs" className={classes.actions}>
+          {actions}
+        </Group>
+      )}
       {children}
     </li>
   );

@@ -59,6 +59,7 @@ export const schemeColours: CSSVariablesResolver = () => ({
   dark: {
     '--page-background': '#1f1f1f',
     '--rule-colour': '#424242',
+    '--mantine-color-default-border': '#5a5a5a',
     '--mantine-color-body': '#2a2a2a',
     '--mantine-color-text': '#e4e4e4',
     '--mantine-color-dimmed': '#b0b0b0',

@@ -1,7 +1,8 @@
-import { Box, Table, Text } from '@mantine/core';
+import { Table, Text } from '@mantine/core';
 import type { Report } from '../api/shapes';
 import { Section } from '../shell/section';
 import { shortDay } from '../time/days';
+import classes from './figure-tables.module.css';
 import { FIGURES, type Figures } from './figures';
 
 /** What the charts show, as text. */
@@ -30,31 +31,26 @@ interface FigureTableProps {
 
 function FigureTable({ subject, rows }: FigureTableProps) {
   return (
-    <Box
-      role="region"
-      aria-label={`Figures by ${subject.toLowerCase()}`}
-      tabIndex={0}
-      style={{ overflowX: 'auto' }}
-    >
-      <Table tabularNums miw={520} style={{ overflowWrap: 'normal' }}>
+    <div className={classes.frame}>
+      <Table
+        tabularNums
+        className={classes.table}
+        aria-label={`Figures by ${subject.toLowerCase()}`}
+      >
         <Table.Thead>
           <Table.Tr>
             <Table.Th>{subject}</Table.Th>
             {FIGURES.map(({ label }) => (
-              <Table.Th key={label} ta="right">
-                {label}
-              </Table.Th>
+              <Table.Th key={label}>{label}</Table.Th>
             ))}
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
           {rows.map((row) => (
             <Table.Tr key={row.id}>
-              <Table.Th scope="row" fw={500} miw={120} style={{ overflowWrap: 'anywhere' }}>
-                {row.name}
-              </Table.Th>
+              <Table.Th scope="row">{row.name}</Table.Th>
               {FIGURES.map(({ label, inWords }) => (
-                <Table.Td key={label} ta="right" style={{ whiteSpace: 'nowrap' }}>
+                <Table.Td key={label} data-label={label}>
                   {inWords(row)}
                 </Table.Td>
               ))}
@@ -62,6 +58,6 @@ function FigureTable({ subject, rows }: FigureTableProps) {
           ))}
         </Table.Tbody>
       </Table>
-    </Box>
+    </div>
   );
 }

@@ -3,7 +3,7 @@ import { FIGURES, type Figures } from './figures';
 
 export function Headlines({ total }: { total: Figures }) {
   return (
-    <SimpleGrid cols={{ base: 2, md: 4 }}>
+    <SimpleGrid cols={{ base: 2, md: 4 }} spacing="lg">
       {FIGURES.map(({ label, inWords }) => (
         <Paper key={label} withBorder p="md" role="group" aria-label={label}>
           <Stack gap={2} h="100%" justify="space-between">

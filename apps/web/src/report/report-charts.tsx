@@ -55,7 +55,7 @@ export function ReportCharts({ report }: { report: Report }) {
         />
       </ChartFrame>
 
-      <SimpleGrid cols={{ base: 1, md: 2 }}>
+      <SimpleGrid cols={{ base: 1, md: 2 }} spacing="lg">
         <ChartFrame
           title="Stops per day"
           description="Counted on the day they began."

@@ -66,7 +66,7 @@ function Report() {
         </Paper>
       )}
       {report && report.lines.length > 0 && (
-        <Stack aria-busy={query.isPlaceholderData}>
+        <Stack gap="lg" aria-busy={query.isPlaceholderData}>
           <Headlines total={report.total} />
           <ReportCharts report={report} />
           <FigureTables report={report} />

@@ -10,12 +10,12 @@ interface SectionProps {
 /** A titled card of a page. */
 export function Section({ title, description, children }: SectionProps) {
   return (
-    <Paper component="section" withBorder p="lg">
+    <Paper component="section" withBorder p="lg" display="flex" style={{ flexDirection: 'column' }}>
       <Title order={2}>{title}</Title>
       <Text c="dimmed" size="sm" mt={2} mb="md">
         {description}
       </Text>
-      <Stack>{children}</Stack>
+      <Stack flex="auto">{children}</Stack>
     </Paper>
   );
 }

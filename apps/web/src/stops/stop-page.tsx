@@ -50,12 +50,12 @@ export function StopPage() {
       {live === 'lost' ? <NotLiveAlert /> : <LoadFailure query={query} />}
       <StopSummary stop={stop} />
       {stop.reach && <ReachSection name={stop.stoppedBy.name} reach={stop.reach} />}
-      <Grid>
+      <Grid gap="lg">
         <Grid.Col span={{ base: 12, md: 7 }}>
           <TimelineSection stop={stop} />
         </Grid.Col>
         <Grid.Col span={{ base: 12, md: 5 }}>
-          <Stack>
+          <Stack gap="lg">
             <FilesSection stop={stop} />
             <CrewSection stop={stop} />
           </Stack>

@@ -10,6 +10,7 @@ import { useStopState, whoIsComing } from './stop-state';
 export function StopSummary({ stop }: { stop: StopDetail }) {
   const state = useStopState(stop);
   const { stoppedAt, resumedAt, dueAt } = stop;
+  const allowed = durationInWords(secondsBetween(stoppedAt, dueAt));
 
   return (
     <Paper withBorder p="lg">
@@ -29,8 +30,9 @@ export function StopSummary({ stop }: { stop: StopDetail }) {
           {stop.problem}
         </Text>
         <Text c="dimmed">
-          {!resumedAt && `${whoIsComing(stop)}. `}A stop of this line {resumedAt ? 'was' : 'is'}{' '}
-          overdue after {durationInWords(secondsBetween(stoppedAt, dueAt))}.
+          {resumedAt
+            ? `The line allowed ${allowed} for a stop.`
+            : `${whoIsComing(stop)}. The line allows ${allowed} for a stop.`}
         </Text>
       </Stack>
 

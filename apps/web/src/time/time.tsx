@@ -48,4 +48,4 @@ export function dayOf(at: number): string {
   return ['year', 'month', 'day'].map(part).join('-');
 }
 
-export const zoneNote = `Days and times are in ${timeZone?.replaceAll('_', ' ') ?? 'local'} time.`;
+export const zoneNote = `Time zone: ${timeZone?.replaceAll('_', ' ') ?? 'your own'}`;

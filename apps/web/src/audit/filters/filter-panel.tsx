@@ -5,6 +5,7 @@ import { isNarrowed } from '../../filters/search-values';
 import { zoneNote } from '../../time/time';
 import { ActorPick } from './actor-pick';
 import { NO_FILTER, type FilterProps } from './audit-filter';
+import classes from './filter-panel.module.css';
 import { SubjectPick } from './subject-pick';
 import { TypePick } from './type-pick';
 
@@ -13,12 +14,14 @@ export function FilterPanel({ actions, ...props }: FilterProps & { actions: Reac
 
   return (
     <Paper withBorder p="md" role="search" aria-label="Filters">
-      <SimpleGrid cols={{ base: 1, md: 3 }} spacing="sm">
+      <SimpleGrid cols={{ base: 2, md: 3 }} spacing="sm">
         <ActorPick {...props} />
         <TypePick {...props} />
-        <SubjectPick {...props} />
+        <div className={classes.wide}>
+          <SubjectPick {...props} />
+        </div>
         <DayRange days={filter} onChange={onChange} />
-        <Text size="xs" c="dimmed" pt={{ md: 38 }}>
+        <Text size="xs" c="dimmed" pt={{ md: 38 }} className={classes.wide}>
           {zoneNote}
         </Text>
       </SimpleGrid>

@@ -51,7 +51,7 @@ export function KeyDialog({ onClose }: { onClose: () => void }) {
     >
       <TextInput
         label="Name"
-        description="Of the program that will use it. The audit trail shows this name."
+        description="Name it after the program that will use it. The audit trail shows this name."
         autoComplete="off"
         data-autofocus
         {...form.getInputProps('name')}

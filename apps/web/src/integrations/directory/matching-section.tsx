@@ -56,7 +56,7 @@ function Fields({ directory }: { directory: Directory }) {
           />
           <TextInput
             label="Claim"
-            description="Of their ID token."
+            description="Read from their ID token."
             autoComplete="off"
             autoCapitalize="none"
             spellCheck={false}

@@ -42,7 +42,7 @@ export function TokenDialog({ url, onClose }: { url: string; onClose: () => void
     >
       <TextInput
         label="Name"
-        description="Of the directory that will use it, such as Okta."
+        description="Name it after the directory that will use it, such as Okta."
         autoComplete="off"
         data-autofocus
         {...form.getInputProps('name')}

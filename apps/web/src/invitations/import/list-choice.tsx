@@ -27,7 +27,7 @@ export function ListChoice({ pasted, onPaste, onPreview }: ListChoiceProps) {
   }
 
   return (
-    <Grid>
+    <Grid gap="lg">
       <Grid.Col span={{ base: 12, md: 7 }}>
         <Section title="Your list" description="Up to 10,000 people and 5 MB.">
           <DropZone isBusy={ofFile.isPending} onFile={previewFile} />

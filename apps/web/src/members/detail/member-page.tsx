@@ -57,16 +57,16 @@ export function MemberPage() {
           {member.name} can do more than you can, so you cannot change their access.
         </Alert>
       )}
-      <Grid>
+      <Grid gap="lg">
         <Grid.Col span={{ base: 12, md: member.erased ? 12 : 6 }}>
-          <Stack>
+          <Stack gap="lg">
             <DetailsSection {...about} />
             {!member.erased && <SessionsSection {...about} />}
           </Stack>
         </Grid.Col>
         {!member.erased && (
           <Grid.Col span={{ base: 12, md: 6 }}>
-            <Stack>
+            <Stack gap="lg">
               <RolesSection {...about} />
               <PermissionsSection member={member} />
             </Stack>

@@ -19,7 +19,7 @@ export function RolesSection({ member, isManageable }: MemberSectionProps) {
       {isManageable && (
         <DialogButton
           variant="default"
-          mr="auto"
+          ml="auto"
           dialog={(close) => <MemberRolesDialog member={member} onClose={close} />}
         >
           Change roles

@@ -28,7 +28,7 @@ export function SessionRow({ memberId, session, isEndable }: SessionRowProps) {
     >
       {session.isCurrent
         ? 'This is the session that you are using. You are signed out at once.'
-        : `${browser} is signed out at once. Other sessions go on.`}
+        : 'That browser is signed out at once. Other sessions go on.'}
     </ConfirmDialog>
   );
 

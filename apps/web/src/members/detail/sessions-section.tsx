@@ -44,7 +44,7 @@ export function SessionsSection({ member: { id, name }, isManageable }: MemberSe
       </PagedList>
       <DialogButton
         variant="default"
-        mr="auto"
+        ml="auto"
         offered={isManageable && Boolean(sessions.data?.length)}
         dialog={ending}
       >

@@ -44,7 +44,7 @@ export function TestOutcome({ draft, hasUnsavedChanges }: TestOutcomeProps) {
         <Fact label="Tested">
           <Time at={test.at} />
         </Fact>
-        <Fact label="Account">{owner ?? "Nobody's yet"}</Fact>
+        <Fact label="Account">{owner ?? 'Not linked to a member yet'}</Fact>
         <Fact label="Joining">{joiningOf(draft, test)}</Fact>
         <Fact label="Groups">
           {test.groups

@@ -19,6 +19,7 @@ export function useGrantableRoles(given: string[]) {
   const grantable =
     query.data
       ?.filter(({ permissions }) => permissions.every((name) => me.permissions.includes(name)))
+      .sort((one, other) => Number(other.builtIn) - Number(one.builtIn))
       .map(({ name }) => name) ?? me.roles;
 
   return { names: [...new Set([...grantable, ...given])].filter(Boolean), query };
