@@ -136,7 +136,7 @@ test('a move is told to pause writes, sticks on a lost database, and is abandone
     await finishDialog(page, 'Pause and move');
     expect((await move).postDataJSON()).toMatchObject({ pause: true, allowPause: true });
     await hold.reached();
-    await expectShown(current(page).getByRole('progressbar'));
+    await expectShown(current(page).getByText('Running'));
     expect(await button(page, 'Give up the other database').count()).toBe(0);
     await allowConnections(false);
   } finally {
