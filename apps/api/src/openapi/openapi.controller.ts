@@ -43,6 +43,8 @@ export class OpenApiController {
   @Get('docs/start.js')
   @Header('content-type', 'text/javascript')
   script(): string {
-    return `SwaggerUIBundle({ url: '/openapi.json', dom_id: '#reference', supportedSubmitMethods: [] });`;
+    return `
+      document.documentElement.classList.toggle('dark-mode', matchMedia('(prefers-color-scheme: dark)').matches);
+      SwaggerUIBundle({ url: '/openapi.json', dom_id: '#reference', supportedSubmitMethods: [] });`;
   }
 }

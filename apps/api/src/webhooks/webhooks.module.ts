@@ -19,7 +19,7 @@ import { Webhooks } from './webhooks.js';
     PauseNotices,
     declarePermissions({
       name: 'webhooks:manage',
-      description: 'Set up webhooks; also needs audit:read',
+      description: 'Set up webhooks; also needs the permission to read the audit trail',
     }),
   ],
 })

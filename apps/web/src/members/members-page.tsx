@@ -29,7 +29,7 @@ export function MembersPage() {
   const empty =
     (filter.role ?? filter.status) ? (
       <EmptyList icon={IconFilterOff} title="Nobody matches">
-        Try another role or status. The filter leaves out roles that come from groups.
+        Try another role or status.
       </EmptyList>
     ) : (
       <NoMatchingMembers />
