@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, globSync } from 'node:fs';
 import { cp, readdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { afterAll, expect, test } from '@jest/globals';
 import { freePort } from '../../apps/cli/src/listening.js';
 import { must } from '../harness/company.js';
 import {
@@ -17,7 +17,7 @@ import { Visitor } from '../harness/visitor.js';
 import { npm, pack, USER_ENV } from './packs.js';
 
 const INSTALL_MS = 900_000;
-const run = useCommand();
+const run = useCommand({ until: afterAll });
 const newFolder = useFolders();
 
 /** Runs a command in `folder`. Offline, npx cannot look for what it does not find installed. */
@@ -78,7 +78,7 @@ async function expectMainJob(folder, command) {
   await eventually('all its processes to end', () => stillAlive(family).length === 0);
 }
 
-test(
+test.concurrent(
   'from a git URL, "npx partywall dev" runs the main job',
   async () => {
     const folder = await newFolder();
@@ -89,7 +89,7 @@ test(
   INSTALL_MS,
 );
 
-test(
+test.concurrent(
   'from the tarball, it does so too, even if npm may run no install script',
   async () => {
     const folder = await newFolder();
