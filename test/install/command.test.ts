@@ -4,6 +4,7 @@ import { cp, readdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, expect, test } from '@jest/globals';
 import { freePort } from '../../apps/cli/src/listening.js';
+import { waitUntil } from '../../apps/cli/src/local/wait-until.js';
 import { must } from '../harness/company.js';
 import {
   eventually,
@@ -46,6 +47,17 @@ async function repositoryOfWorkingTree() {
   return `git+file://${folder}`;
 }
 
+/** A first start compiles every module and makes a database, which takes long on a busy machine. */
+async function startDev(folder, command, PORT) {
+  const dev = runIn(folder, [...command, 'dev'], { PORT });
+  let hasEnded = false;
+  void dev.finished.then(() => (hasEnded = true));
+
+  await waitUntil(async () => hasEnded || dev.output.includes('Press Ctrl-C'), 300_000);
+  expect(dev.output).toContain('Press Ctrl-C');
+  return dev;
+}
+
 async function expectPage(visitor, path) {
   const [, script] = /<script[^>]* src="(.*?)"/.exec((await visitor.open(path)).text);
   const { status, headers } = await visitor.get(script);
@@ -55,7 +67,7 @@ async function expectPage(visitor, path) {
 
 async function expectMainJob(folder, command) {
   const PORT = await freePort();
-  const dev = await runIn(folder, [...command, 'dev'], { PORT }).says('Press Ctrl-C');
+  const dev = await startDev(folder, command, PORT);
   const family = familyOf(dev.pid);
 
   const admin = new Visitor(`http://acme.localhost:${PORT}`);
@@ -99,9 +111,7 @@ test.concurrent(
     await expectMainJob(folder, ['npx', 'partywall']);
 
     // npx puts the spare Node on PATH. Without it, the command starts on the machine's own.
-    await runIn(folder, ['node_modules/.bin/partywall', 'dev'], { PORT: await freePort() }).says(
-      'Press Ctrl-C',
-    );
+    await startDev(folder, ['node_modules/.bin/partywall'], await freePort());
   },
   INSTALL_MS,
 );
