@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, globSync } from 'node:fs';
 import { cp, readdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { afterAll, expect, test } from '@jest/globals';
 import { freePort } from '../../apps/cli/src/listening.js';
+import { waitUntil } from '../../apps/cli/src/local/wait-until.js';
 import { must } from '../harness/company.js';
 import {
   eventually,
@@ -17,7 +18,7 @@ import { Visitor } from '../harness/visitor.js';
 import { npm, pack, USER_ENV } from './packs.js';
 
 const INSTALL_MS = 900_000;
-const run = useCommand();
+const run = useCommand({ until: afterAll });
 const newFolder = useFolders();
 
 /** Runs a command in `folder`. Offline, npx cannot look for what it does not find installed. */
@@ -46,6 +47,17 @@ async function repositoryOfWorkingTree() {
   return `git+file://${folder}`;
 }
 
+/** A first start compiles every module and makes a database, which takes long on a busy machine. */
+async function startDev(folder, command, PORT) {
+  const dev = runIn(folder, [...command, 'dev'], { PORT });
+  let hasEnded = false;
+  void dev.finished.then(() => (hasEnded = true));
+
+  await waitUntil(async () => hasEnded || dev.output.includes('Press Ctrl-C'), 300_000);
+  expect(dev.output).toContain('Press Ctrl-C');
+  return dev;
+}
+
 async function expectPage(visitor, path) {
   const [, script] = /<script[^>]* src="(.*?)"/.exec((await visitor.open(path)).text);
   const { status, headers } = await visitor.get(script);
@@ -55,7 +67,7 @@ async function expectPage(visitor, path) {
 
 async function expectMainJob(folder, command) {
   const PORT = await freePort();
-  const dev = await runIn(folder, [...command, 'dev'], { PORT }).says('Press Ctrl-C');
+  const dev = await startDev(folder, command, PORT);
   const family = familyOf(dev.pid);
 
   const admin = new Visitor(`http://acme.localhost:${PORT}`);
@@ -78,7 +90,7 @@ async function expectMainJob(folder, command) {
   await eventually('all its processes to end', () => stillAlive(family).length === 0);
 }
 
-test(
+test.concurrent(
   'from a git URL, "npx partywall dev" runs the main job',
   async () => {
     const folder = await newFolder();
@@ -89,7 +101,7 @@ test(
   INSTALL_MS,
 );
 
-test(
+test.concurrent(
   'from the tarball, it does so too, even if npm may run no install script',
   async () => {
     const folder = await newFolder();
@@ -99,9 +111,7 @@ test(
     await expectMainJob(folder, ['npx', 'partywall']);
 
     // npx puts the spare Node on PATH. Without it, the command starts on the machine's own.
-    await runIn(folder, ['node_modules/.bin/partywall', 'dev'], { PORT: await freePort() }).says(
-      'Press Ctrl-C',
-    );
+    await startDev(folder, ['node_modules/.bin/partywall'], await freePort());
   },
   INSTALL_MS,
 );
