@@ -2,6 +2,7 @@ const shared = {
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
     '^@partywall/(\\w+)$': '<rootDir>/libs/$1/src/index.ts',
+    '^@partywall/tenancy/testing$': '<rootDir>/libs/tenancy/src/testing/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   testRunner: '<rootDir>/test/harness/warm-runner.js',
@@ -42,5 +43,6 @@ export default {
     project('integration', 'test/integration', 'test/isolation'),
     project('browser', 'test/browser'),
     project('faults', 'test/faults'),
+    project('install', 'test/install'),
   ],
 };

@@ -6,6 +6,8 @@ import { existsSync } from 'node:fs';
 import module, { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { findLibraries } from './find-libraries.js';
+import { linkPostgresLibraries } from './link-postgres.js';
 
 const main = new URL('../dist/apps/cli/src/main.js', import.meta.url);
 const [major, minor] = process.versions.node.split('.').map(Number);
@@ -18,12 +20,16 @@ const heapFlags = ['--max-semi-space-size=16', '--heap-growing-percent=30'].filt
 if (!existsSync(main)) {
   fail('Partywall is not built. Run "npm run build".');
 } else if (major > 22 || (major === 22 && minor >= 17)) {
-  if (heapFlags.length > 0 && !process.send) {
+  if (heapFlags.length > 0 && !process.send && process.platform !== 'win32') {
     // V8 sizes its heap once, as it starts. This replaces the process, and keeps its id.
-    const { execPath, execArgv, argv } = process;
-    process.execve?.(execPath, [execPath, ...heapFlags, ...execArgv, ...argv.slice(1)]);
+    const { execPath, execArgv, argv, env } = process;
+    process.execve(execPath, [execPath, ...heapFlags, ...execArgv, ...argv.slice(1)], env);
   }
   module.enableCompileCache();
+  if (process.argv[2] === 'dev') {
+    await linkPostgresLibraries();
+  }
+  findLibraries();
   await import(main.href);
 } else {
   handOverTo(bundledNode());
@@ -45,8 +51,10 @@ function bundledNode() {
 }
 
 function handOverTo(node) {
+  const launcher = fileURLToPath(import.meta.url);
+
   // The channel carries nothing; its closing tells the child that this process was killed.
-  const child = spawn(node, [...heapFlags, fileURLToPath(main), ...process.argv.slice(2)], {
+  const child = spawn(node, [...heapFlags, launcher, ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });
 
