@@ -222,7 +222,7 @@ test('a backup file is brought in with its key, a failure is explained, and the 
   await truncate(join(folder, result.file), result.bytes - 20);
   await outcomeOf(site, act(site, company, 'restore', { backupId: result.backupId }));
   await link(page, 'See all operations').click();
-  await expectShown(row(page, 'Failed').getByText('was rolled back'));
+  await expectShown(row(page, 'Failed').getByText('“checking the backup”, and was rolled back'));
 
   await button(page, 'Rotate master key').click();
   await expectShown(dialog(page).getByText('SPARE_MASTER_KEYS'));
