@@ -337,7 +337,7 @@ describe("a provider's groups", () => {
       { role: 'admin', group: 'IT, "core"', source: 'Work account' },
       { role: 'member', group: null, source: null },
     ]);
-    expect((await must(company.admin.get('/api/v1/members?role=admin'))).items).toContainEqual(
+    expect((await must(company.admin.get('/api/v1/members?holds=admin'))).items).toContainEqual(
       expect.objectContaining({ mappedRoles: ['admin'] }),
     );
 

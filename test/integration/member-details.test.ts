@@ -58,8 +58,10 @@ test("the filter by role finds those who hold it through a group, and not anothe
     await must(each.admin.put(`/api/v1/directory/groups/${group.id}/roles`, { roles: ['admin'] }));
   }
 
-  const { items } = await must(company.admin.get('/api/v1/members?role=admin'));
+  const { items } = await must(company.admin.get('/api/v1/members?holds=admin'));
+  const byHand = await must(company.admin.get('/api/v1/members?role=admin'));
 
+  expect(byHand.items).toMatchObject([{ id: company.admin.id }]);
   expect(items).toMatchObject([
     { id: company.admin.id },
     { name: `lead@${company.slug}.test`, roles: ['member'], mappedRoles: ['admin'] },

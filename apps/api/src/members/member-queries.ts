@@ -34,10 +34,18 @@ export class MemberQueries {
     private readonly catalogue: PermissionCatalogue,
   ) {}
 
-  async list({ search, role, active, cursor, limit }: MemberQuery): Promise<Page<MemberView>> {
+  async list({
+    search,
+    role,
+    holds,
+    active,
+    cursor,
+    limit,
+  }: MemberQuery): Promise<Page<MemberView>> {
     const where = allOf(
       ...containsWords('search_text', search),
-      role && [HOLDS_ROLE, role, role],
+      role && [`${ROLE_ID} = any(role_ids)`, role],
+      holds && [HOLDS_ROLE, holds, holds],
       active !== undefined && ['active = ?', active],
       cursor && ['(name, id) > ((select name from app.members where id = ?), ?)', cursor, cursor],
     );

@@ -68,7 +68,8 @@ export const memberQuery = pageQuery.extend({
   search: lineOfText(100)
     .optional()
     .describe('Words, all of which are in the name or the address.'),
-  role: roleName.optional().describe('Only those who hold this role, by hand or through a group.'),
+  role: roleName.optional().describe('Only those who were given this role by hand.'),
+  holds: roleName.optional().describe('Only those who hold this role, by hand or through a group.'),
   active: z.stringbool().optional(),
 });
 export type MemberQuery = z.output<typeof memberQuery>;

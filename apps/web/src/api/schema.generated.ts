@@ -5160,8 +5160,10 @@ export interface operations {
                 cursor?: string;
                 /** @description Words, all of which are in the name or the address. */
                 search?: string;
-                /** @description Only those who hold this role, by hand or through a group. */
+                /** @description Only those who were given this role by hand. */
                 role?: string;
+                /** @description Only those who hold this role, by hand or through a group. */
+                holds?: string;
                 active?: string;
             };
             header?: never;
