@@ -160,7 +160,7 @@ test("a member is found by filters, and their page explains a group's role", asy
   await expectShown(page.getByText('Nobody matches'));
   await button(page, 'Clear filters').click();
   await expectShown(link(page, 'Admin (you)'));
-  await field(page, 'Role given by hand').selectOption('member');
+  await field(page, 'Role').selectOption('member');
   await expectGone(link(page, 'Admin (you)'));
 
   await link(page, 'Ben Novak').click();
@@ -170,7 +170,7 @@ test("a member is found by filters, and their page explains a group's role", asy
   await expectPresentable(page, 'member');
 
   await page.goBack();
-  expect(await field(page, 'Role given by hand').inputValue()).toBe('member');
+  expect(await field(page, 'Role').inputValue()).toBe('member');
 });
 
 test("a member's sessions are ended, one and then all, and the member is erased", async () => {

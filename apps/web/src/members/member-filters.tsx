@@ -31,7 +31,7 @@ export function MemberFilters({ filter, onChange }: MemberFiltersProps) {
         onSearch={(text) => onChange({ search: text || undefined })}
       />
       <NativeSelect
-        label="Role given by hand"
+        label="Role"
         flex="1 1 9rem"
         data={[{ value: '', label: 'Any role' }, ...roles]}
         value={filter.role ?? ''}
