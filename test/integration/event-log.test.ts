@@ -87,6 +87,20 @@ test('the answer to opening a line is what reading it gives', async () => {
   expect(line).toEqual(await must(admin.get(`/api/v1/lines/${line.id}`)));
 });
 
+test("entries that follow another tenant's head are added to neither log", async () => {
+  const [company, neighbour] = [await site.company(), await site.company()];
+  const before = [await logOf(company), await logOf(neighbour)];
+  const { sequence, hash } = before[1].at(-1);
+  const entries = JSON.stringify([{ sequence: sequence + 1, previousHash: hash, hash: 'planted' }]);
+
+  const head = await site.inside(company, () =>
+    site.app.get(EntityManager).execute('select hash from partywall.append_events(?)', [entries]),
+  );
+
+  expect(head).toEqual([{ hash: before[0].at(-1).hash }]);
+  expect([await logOf(company), await logOf(neighbour)]).toEqual(before);
+});
+
 test('an update on top of a stale read is a conflict, not a lost update', async () => {
   const company = await site.company();
   const { id } = await must(company.admin.post('/api/v1/lines', { name: 'First' }));

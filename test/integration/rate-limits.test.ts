@@ -97,6 +97,23 @@ test('a key that has spent the allowance can still be revoked, and members can s
   expect((await company.admin.post('/auth/logout')).status).toBe(200);
 });
 
+test("a key that is known at one tenant earns no lookup at another, and revocations count in one's own", async () => {
+  const [company, neighbour] = [await site.company(), await site.company()];
+  const [program, address] = [await programOf(company, []), { 'x-forwarded-for': '192.0.2.9' }];
+  expect(await statuses(2, program, address)).toEqual([200, 200]);
+  await statuses(20, neighbour.visitor(), address);
+
+  const lookups = site.nodes.map(({ app }) => jest.spyOn(app.get(KeyUsers), 'find').mockClear());
+  expect(await statuses(2, program.with({ base: neighbour.visitor().base }), address)).toEqual([
+    429, 429,
+  ]);
+  expect(lookups.flatMap(({ mock }) => mock.calls)).toEqual([]);
+
+  for (const { admin } of [company, neighbour]) {
+    expect((await admin.post('/auth/logout')).headers.ratelimit).toMatch(/^"revocations";r=19;/);
+  }
+});
+
 test('a statement that takes too long is cancelled, inside a transaction or not', async () => {
   const em = site.app.get(EntityManager);
   const sleep = () => em.execute('select pg_sleep(60)');
