@@ -53,6 +53,28 @@ function behavesAsASharedStore(open) {
     expect(await Promise.all([store.take(key), store.take(key)])).toEqual(['a', undefined]);
   });
 
+  test('hundreds who ask different things at once each get their own answer', async () => {
+    const values = ['', 'null', 'false', '0', '"a/b\\"\n\0😀', undefined];
+    const keys = values.map(() => newKey());
+    for (const [index, value] of values.slice(0, -1).entries()) {
+      await store.set(keys[index], value, LONG);
+    }
+    const counter = newKey();
+    const turns = Array.from({ length: 300 }, (_, turn) => turn);
+
+    const answers = turns.map((turn) =>
+      Promise.all([
+        store.get(keys[turn % 6]),
+        store.increment(counter, LONG),
+        store.getAndExtend(keys[(turn + 1) % 6], LONG),
+      ]),
+    );
+
+    expect(await Promise.all(answers)).toEqual(
+      turns.map((turn) => [values[turn % 6], turn + 1, values[(turn + 1) % 6]]),
+    );
+  });
+
   test('a counter lives from its first count', async () => {
     const key = newKey();
 

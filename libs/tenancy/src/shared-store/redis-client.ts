@@ -9,7 +9,6 @@ const RETRY_MS = 250;
 const IMPATIENT = {
   lazyConnect: true,
   enableOfflineQueue: false,
-  enableAutoPipelining: true,
   autoResendUnfulfilledCommands: false,
   maxRetriesPerRequest: 0,
   connectTimeout: TIMEOUT_MS,
@@ -58,7 +57,7 @@ export function clientFor(text: string): RedisClient {
     enableTLSForSentinelMode: access.tls !== undefined,
     // Or it would go on writing to a master that has been replaced, until that one noticed.
     failoverDetector: true,
-    reconnectOnError: ({ message }) => message.startsWith('READONLY'),
+    reconnectOnError: ({ message }) => message.includes('READONLY'),
     sentinelRetryStrategy: (attempts) => (attempts < 3 ? RETRY_MS : null),
   });
 }
@@ -67,7 +66,7 @@ export function clientFor(text: string): RedisClient {
 export function listenerLike(client: RedisClient): RedisClient {
   return client instanceof Cluster
     ? client.duplicate([], { lazyConnect: false })
-    : client.duplicate({ lazyConnect: false, autoResubscribe: false, enableAutoPipelining: false });
+    : client.duplicate({ lazyConnect: false, autoResubscribe: false });
 }
 
 export function mastersOf(client: RedisClient): Redis[] {

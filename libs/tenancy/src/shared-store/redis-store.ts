@@ -3,12 +3,8 @@ import { Logger } from '@nestjs/common';
 import { Problem } from '../problem.js';
 import { clientFor, mastersOf, type RedisClient } from './redis-client.js';
 import { RedisListeners } from './redis-listeners.js';
+import { RedisSteps } from './redis-steps.js';
 import { SharedStore, type Count } from './shared-store.js';
-
-const INCREMENT = `
-  local count = redis.call('incr', KEYS[1])
-  if count == 1 then redis.call('pexpire', KEYS[1], ARGV[1]) end
-  return {count, redis.call('pttl', KEYS[1])}`;
 
 const ADD_TO_SET = `
   redis.call('sadd', KEYS[1], ARGV[1])
@@ -16,11 +12,13 @@ const ADD_TO_SET = `
 
 /** The shared store on Redis 6.2 or later. While Redis is away, calls fail at once with a 503. */
 export class RedisStore extends SharedStore {
+  readonly #steps: RedisSteps;
   #listeners?: RedisListeners;
   #era = 0;
 
   constructor(private readonly redis: RedisClient) {
     super();
+    this.#steps = new RedisSteps(redis);
     // The second and third are a cluster's words for a node that has failed, or has gone.
     ['close', 'node error', '-node'].forEach((event) =>
       (redis as EventEmitter).on(event, () => this.#era++),
@@ -55,11 +53,11 @@ export class RedisStore extends SharedStore {
   }
 
   async get(key: string): Promise<string | undefined> {
-    return (await answerOf(this.redis.get(key))) ?? undefined;
+    return (await answerOf(this.#steps.take('get', key))) ?? undefined;
   }
 
   async getAndExtend(key: string, ttlMs: number): Promise<string | undefined> {
-    return (await answerOf(this.redis.getex(key, 'PX', ttlMs))) ?? undefined;
+    return (await answerOf(this.#steps.take('extend', key, ttlMs))) ?? undefined;
   }
 
   async set(key: string, value: string, ttlMs: number): Promise<void> {
@@ -79,11 +77,7 @@ export class RedisStore extends SharedStore {
   }
 
   override async count(key: string, ttlMs: number): Promise<Count> {
-    // The script answers these two numbers.
-    const [count, remainingMs] = (await answerOf(this.redis.eval(INCREMENT, 1, key, ttlMs))) as [
-      number,
-      number,
-    ];
+    const [count, remainingMs] = await answerOf(this.#steps.take('count', key, ttlMs));
     return { count, remainingMs };
   }
 
@@ -120,7 +114,7 @@ export class RedisStore extends SharedStore {
   }
 
   async notify(channel: string): Promise<void> {
-    await answerOf(this.redis.publish(channel, ''));
+    await answerOf(this.#steps.take('notify', channel));
   }
 
   listen(channel: string, listener: () => void): () => void {
