@@ -13,7 +13,9 @@ const main = new URL('../dist/apps/cli/src/main.js', import.meta.url);
 const [major, minor] = process.versions.node.split('.').map(Number);
 
 // With memory to spare, V8 lets garbage grow to several times what is live. These set no ceiling.
-const heapFlags = ['--max-semi-space-size=16', '--heap-growing-percent=30'].filter(
+// A busy server needs more young space, or its requests outlive two minor collections.
+const youngMegabytes = process.argv[2] === 'serve' ? 32 : 16;
+const heapFlags = [`--max-semi-space-size=${youngMegabytes}`, '--heap-growing-percent=30'].filter(
   (flag) => ![...process.execArgv, process.env.NODE_OPTIONS].join().includes(flag.split('=')[0]),
 );
 

@@ -1,5 +1,4 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { APP_INTERCEPTOR } from '@nestjs/core';
 import type { OpenAPIObject } from '@nestjs/swagger';
 import { AuthModule, type Exchange, type User } from '@partywall/auth';
 import {
@@ -125,7 +124,7 @@ export class AppModule {
         { provide: SETTINGS, useValue: settings },
         { provide: Metrics, useValue: metrics },
         { provide: Traces, useValue: traces },
-        { provide: APP_INTERCEPTOR, useClass: UploadFilter },
+        UploadFilter,
         { provide: WEB_ROOT, useValue: site?.webRoot },
         { provide: OPENAPI_DOCUMENT, useValue: site?.openApi },
         {

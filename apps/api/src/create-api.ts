@@ -15,6 +15,7 @@ import { ensureMigrated } from './schema/schema-version.js';
 import { Metrics } from './telemetry/metrics.js';
 import { observeRequests } from './telemetry/observe-requests.js';
 import { Traces } from './telemetry/traces.js';
+import { UploadFilter } from './uploads/upload-filter.js';
 
 export type ApiOptions = AppOptions & Pick<Site, 'webRoot'>;
 
@@ -44,6 +45,7 @@ export async function createApi(options: ApiOptions): Promise<NestFastifyApplica
   );
 
   useStrictSecurityHeaders(app, { https: new URL(settings.PUBLIC_URL).protocol === 'https:' });
+  app.useGlobalGuards(app.get(UploadFilter));
   app.useGlobalPipes(validationPipe());
   app.useGlobalFilters(problems);
   await serveStaticFiles(app, options.webRoot);

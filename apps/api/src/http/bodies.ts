@@ -3,6 +3,8 @@ import { Problem } from '@partywall/tenancy';
 export const MAX_BODY_BYTES = 256 * 1024;
 const MAX_DEPTH = 32;
 
+const utf8 = new TextDecoder();
+
 /** Under here even JSON is left unread, as it may be far larger than a stranger is allowed to send. */
 export const LARGE_JSON_PATH = '/scim/';
 
@@ -11,7 +13,7 @@ export const UNREAD = Symbol('unread body');
 
 /** An empty body is no body: many clients name a content type on every request. */
 export function parseJsonBody(bytes: Buffer): unknown {
-  const text = new TextDecoder().decode(bytes);
+  const text = utf8.decode(bytes);
   if (text.trim() === '') {
     return undefined;
   }

@@ -18,8 +18,28 @@ export function createLogger(level: string, destination?: DestinationStream): Lo
         return { requestId, tenant: tenant?.slug, tenantId: tenant?.id, traceId: currentTraceId() };
       },
     },
-    destination,
+    destination ?? standardOutput(),
   );
+}
+
+/** Writes the lines of one turn of the event loop together, and what is left as the process exits. */
+function standardOutput(): DestinationStream {
+  const output = pino.destination({ sync: true });
+  let lines = '';
+  const flush = () => {
+    output.write(lines);
+    lines = '';
+  };
+  process.once('exit', flush);
+
+  return {
+    write(line) {
+      if (lines === '') {
+        setImmediate(flush);
+      }
+      lines += line;
+    },
+  };
 }
 
 /** Only these fields: libraries hang whole requests, rows and tokens on their errors. */

@@ -35,7 +35,9 @@ export function WithinLimit(name: LimitName): MethodDecorator {
     constructor(private readonly limits: Limits) {}
 
     intercept(_: unknown, next: CallHandler): Observable<unknown> {
-      return from(this.limits.within(name, () => lastValueFrom(next.handle())));
+      return organisation().plan.limits[name] === undefined
+        ? next.handle()
+        : from(this.limits.within(name, () => lastValueFrom(next.handle())));
     }
   }
 

@@ -4,15 +4,13 @@ import {
   createParamDecorator,
   Inject,
   Injectable,
-  type CallHandler,
+  type CanActivate,
   type ExecutionContext,
-  type NestInterceptor,
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import { Problem } from '@partywall/tenancy';
 import type { FastifyRequest } from 'fastify';
-import type { Observable } from 'rxjs';
 import { MAX_BODY_BYTES, parseJsonBody, UNREAD } from '../http/bodies.js';
 import { SETTINGS, type Settings } from '../settings/settings.js';
 import { infectionOf } from './clamd.js';
@@ -44,30 +42,30 @@ export const File = createParamDecorator(
     context.switchToHttp().getRequest<FastifyRequest>().body,
 );
 
-/** Reads and scans uploads. Global, and after the guards, so that strangers' files are never held. */
+/**
+ * Reads and scans uploads. The last global guard, so that strangers' files are never held. As an
+ * interceptor it would put every request through RxJS.
+ */
 @Injectable()
-export class UploadFilter implements NestInterceptor {
+export class UploadFilter implements CanActivate {
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
     private readonly reflector: Reflector,
   ) {}
 
-  intercept(
-    context: ExecutionContext,
-    next: CallHandler,
-  ): Observable<unknown> | Promise<Observable<unknown>> {
+  canActivate(context: ExecutionContext): boolean | Promise<boolean> {
     const request = context.switchToHttp().getRequest<FastifyRequest>();
     const maxMegabytes = this.reflector.get<number | undefined>(MaxMegabytes, context.getHandler());
 
     if (maxMegabytes !== undefined) {
-      return this.#receive(request, maxMegabytes).then(() => next.handle());
+      return this.#receive(request, maxMegabytes).then(() => true);
     }
     if (request.body !== UNREAD) {
-      return next.handle();
+      return true;
     }
 
     const maxJson = this.reflector.get<number | undefined>(MaxJsonMegabytes, context.getClass());
-    return (maxJson ? readJson(request, maxJson) : readForm(request)).then(() => next.handle());
+    return (maxJson ? readJson(request, maxJson) : readForm(request)).then(() => true);
   }
 
   async #receive(request: FastifyRequest, maxMegabytes: number): Promise<void> {
