@@ -8,6 +8,7 @@ import { Fences } from './0006-fences.js';
 import { TenantData } from './0007-tenant-data.js';
 import { EndedSessions } from './0008-ended-sessions.js';
 import { AppendEvents } from './0009-append-events.js';
+import { AttemptChange } from './0010-attempt-change.js';
 
 export const tenantMigrations: MigrationObject[] = [
   { name: '0001-tenant-function', class: TenantFunction },
@@ -19,4 +20,5 @@ export const tenantMigrations: MigrationObject[] = [
   { name: '0007-tenant-data', class: TenantData },
   { name: '0008-ended-sessions', class: EndedSessions },
   { name: '0009-append-events', class: AppendEvents },
+  { name: '0010-attempt-change', class: AttemptChange },
 ];

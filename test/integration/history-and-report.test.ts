@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
+import { stopView } from '../../apps/api/src/stops/stop.schemas.js';
 import { must } from '../harness/company.js';
 import { expectProblem } from '../harness/problems.js';
 import { useSite } from '../harness/site.js';
@@ -53,6 +54,30 @@ describe('the history', () => {
     ['from=2025-10-26&to=2025-10-27', ['No boxes']],
   ])('with "%s" holds %j', async (query, expected) => {
     expect(await problems(query)).toEqual(expected);
+  });
+
+  test.each(['', 'search=o'])(
+    'with "%s" tells of each stop what its own page does',
+    async (query) => {
+      const { items } = await must(admin.get(`/api/v1/stops?${query}`));
+      const details = await Promise.all(
+        items.map(({ id }) => must(admin.get(`/api/v1/stops/${id}`))),
+      );
+
+      expect(items).toHaveLength(4);
+      expect(items).toEqual(details.map((detail) => stopView.parse(detail)));
+    },
+  );
+
+  test('gives times to the millisecond, with trailing zeros', async () => {
+    const company = await site.company();
+    const line = await lineWithCrew(company, [company.admin]);
+    const [from, until] = ['2025-10-25T10:00:00.100Z', '2025-10-25T11:00:00.120Z'];
+    await pastStop(site, company, line, { by: company.admin, from, until });
+
+    expect((await must(company.admin.get('/api/v1/stops'))).items).toMatchObject([
+      { stoppedAt: from, acknowledgedAt: null, resumedAt: until },
+    ]);
   });
 
   test('of one line is paged, newest first', async () => {

@@ -4,6 +4,7 @@ export type { BreachKind } from './database/catalog-checks.js';
 export { listedTenants } from './directory/listed-tenants.js';
 export { TenantDirectory } from './directory/tenant-directory.js';
 export { IsolationError, type IsolationErrorCode } from './isolation-error.js';
+export type { Shortcuts } from './orm/shortcuts.js';
 export { connectionTo, createTenantOrm, type TenantDatabaseOptions } from './orm/tenant-orm.js';
 export { tenantOwned } from './orm/tenant-owned.js';
 export { TenantPlane } from './orm/tenant-plane.js';

@@ -1,9 +1,10 @@
 import { EntityManager } from '@mikro-orm/postgresql';
 import { Injectable } from '@nestjs/common';
 import { Aggregate, type DomainEvent, type EventType } from '@partywall/domain';
+import { TenantPlane } from '@partywall/tenancy';
 import { currentCause, runAs, type Actor } from './cause.js';
 import type { LogEntry } from './chain.js';
-import { EventLog } from './event-log.js';
+import { EventLog, type Appended } from './event-log.js';
 
 type Follower = (entries: readonly LogEntry[]) => Promise<void>;
 type Reaction = (event: DomainEvent) => Promise<void>;
@@ -15,7 +16,7 @@ interface Transaction {
   readonly preludes: (() => Promise<void>)[];
   readonly sequels: (() => Promise<void>)[];
   actor?: Actor;
-  entries?: readonly LogEntry[];
+  appended?: Appended;
 }
 
 /** Runs a use case as one transaction: its changes, its events and all reactions to them, or nothing. */
@@ -28,6 +29,7 @@ export class UnitOfWork {
 
   constructor(
     private readonly em: EntityManager,
+    private readonly plane: TenantPlane,
     private readonly log: EventLog,
   ) {}
 
@@ -36,6 +38,7 @@ export class UnitOfWork {
     const outer = this.#current();
     if (outer) {
       const result = await work();
+      await this.em.flush();
       await this.#settle(outer);
       return result;
     }
@@ -50,7 +53,7 @@ export class UnitOfWork {
       { clear: true },
     );
 
-    this.log.noteCommitted(transaction.entries ?? []);
+    this.log.noteCommitted(transaction.appended);
     for (const observe of this.#observers) {
       observe(transaction.settled);
     }
@@ -128,26 +131,27 @@ export class UnitOfWork {
         void transaction.pending.push(...eventsOf(uow.getChangeSets().map(({ entity }) => entity))),
     });
 
-    const result = await this.run(work);
+    const result = await work();
+    // The use case is through, so it could not catch an insert's error anyway.
+    await this.plane.shortcuts.flushHoldingInserts();
+    await this.#settle(transaction);
 
     await Promise.all(transaction.preludes.map((prelude) => prelude()));
     const events = transaction.settled.sort(inOrderRaised);
     const conditions = this.#followers.map(({ condition }) => condition);
-    const { entries, answers } = await runAs(transaction.actor ?? currentCause().actor(), () =>
+    const appended = await runAs(transaction.actor ?? currentCause().actor(), () =>
       this.log.append(events, conditions),
     );
-    transaction.entries = entries;
+    transaction.appended = appended;
 
-    for (const { follow } of this.#followers.filter((_, index) => answers[index])) {
-      await follow(entries);
+    for (const { follow } of this.#followers.filter((_, index) => appended.answers[index])) {
+      await follow(appended.entries);
     }
     return result;
   }
 
-  /** Flushes and reacts until reactions raise nothing more. */
+  /** After a flush: reacts, and flushes again, until reactions raise nothing more. */
   async #settle(transaction: Transaction): Promise<void> {
-    await this.em.flush();
-
     const events = eventsOf([...this.em.getUnitOfWork().getIdentityMap()])
       .concat(transaction.pending.splice(0))
       .sort(inOrderRaised);
@@ -159,6 +163,7 @@ export class UnitOfWork {
       }
     }
     if (events.some(({ type }) => this.#reactions.has(type))) {
+      await this.em.flush();
       await this.#settle(transaction);
     }
   }

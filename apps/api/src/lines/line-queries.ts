@@ -1,6 +1,6 @@
 import { EntityManager } from '@mikro-orm/postgresql';
 import { Injectable } from '@nestjs/common';
-import { selectPrepared } from '../database/prepared.js';
+import { TenantPlane } from '@partywall/tenancy';
 import { allOf } from '../database/sql.js';
 import { notFound } from '../http/fields.js';
 import { pageOf, type Page, type PageQuery } from '../http/paging.js';
@@ -17,7 +17,10 @@ const SELECT = `
 
 @Injectable()
 export class LineQueries {
-  constructor(private readonly em: EntityManager) {}
+  constructor(
+    private readonly em: EntityManager,
+    private readonly plane: TenantPlane,
+  ) {}
 
   async list({ cursor, limit }: PageQuery): Promise<Page<LineView>> {
     const where = allOf(cursor && ['l.id > ?', cursor]);
@@ -30,7 +33,7 @@ export class LineQueries {
   }
 
   async one(id: string): Promise<LineView> {
-    const [line] = await selectPrepared<LineView>(this.em, `${SELECT} and l.id = ?`, [id]);
+    const [line] = await this.plane.shortcuts.select<LineView>(`${SELECT} and l.id = ?`, [id]);
     if (!line) {
       throw notFound('line');
     }

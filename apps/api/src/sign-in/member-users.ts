@@ -1,11 +1,9 @@
-import { EntityManager } from '@mikro-orm/postgresql';
 import { Injectable } from '@nestjs/common';
 import type { Identity, Trial, TrialOutcome, User, UserStore } from '@partywall/auth';
 import type { Member, Role } from '@partywall/domain';
-import type { Problem } from '@partywall/tenancy';
+import { TenantPlane, type Problem } from '@partywall/tenancy';
 import { KeyUsers } from '../api-keys/key-users.js';
 import { Trials } from '../connections/trials.js';
-import { selectPrepared } from '../database/prepared.js';
 import { grantsOf } from '../roles/grants.js';
 import { Roles } from '../roles/roles.js';
 import { SupportAccess } from '../support/support-access.js';
@@ -28,7 +26,7 @@ const CLAIMS = `
 @Injectable()
 export class MemberUsers implements UserStore {
   constructor(
-    private readonly em: EntityManager,
+    private readonly plane: TenantPlane,
     private readonly admission: Admission,
     private readonly roles: Roles,
     private readonly record: SignInRecord,
@@ -43,7 +41,7 @@ export class MemberUsers implements UserStore {
 
   /** One statement, as every node asks it of every active member every two minutes. */
   async findById(id: string): Promise<User | undefined> {
-    const [member] = await selectPrepared<Claims>(this.em, CLAIMS, [id]);
+    const [member] = await this.plane.shortcuts.select<Claims>(CLAIMS, [id]);
     if (!member) {
       return this.support.visitorUnder(id);
     }

@@ -1,12 +1,13 @@
 import { EntityManager } from '@mikro-orm/postgresql';
 import { Injectable } from '@nestjs/common';
 import { isOpen, isOverdue, isResumed, isUnacknowledged, type StopRule } from '@partywall/domain';
+import { TenantPlane } from '@partywall/tenancy';
 import { Contacts } from '../contact/contacts.js';
-import { selectPrepared } from '../database/prepared.js';
 import { sqlOf } from '../database/specification-sql.js';
 import { allOf, containsWords, iso, withinDays } from '../database/sql.js';
 import { notFound } from '../http/fields.js';
 import { pageOf, type Page, type PageQuery } from '../http/paging.js';
+import { stopListSql, viewsOf, type StopList } from './stop-list.js';
 import { people, person, STOP_COLUMNS } from './stop-sql.js';
 import type {
   Board,
@@ -40,6 +41,7 @@ const DETAIL = `
 export class StopQueries {
   constructor(
     private readonly em: EntityManager,
+    private readonly plane: TenantPlane,
     private readonly contacts: Contacts,
   ) {}
 
@@ -77,14 +79,13 @@ export class StopQueries {
       ],
     );
 
-    const sql = `select ${STOP_COLUMNS} from app.stops s where ${where.sql}
-                 order by s.stopped_at desc, s.id desc limit ${limit + 1}`;
+    const sql = stopListSql(where.sql, limit + 1);
 
     // With a filter, the best plan depends on its values.
-    const rows = await (where.sql === 'true'
-      ? selectPrepared<StopView>(this.em, sql)
-      : this.em.execute<StopView[]>(sql, where.params));
-    return pageOf(rows, limit, ({ id }) => id);
+    const lists = await (where.sql === 'true'
+      ? this.plane.shortcuts.select<StopList>(sql)
+      : this.em.execute<StopList[]>(sql, where.params));
+    return pageOf(lists.flatMap(viewsOf), limit, ({ id }) => id);
   }
 
   async one(id: string, viewerId: string): Promise<StopDetail> {

@@ -42,7 +42,7 @@ export class Deliveries implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.unitOfWork.onLogged('exists (select from app.webhooks)', (entries) => this.#add(entries));
+    this.unitOfWork.onLogged('partywall.has_webhooks()', (entries) => this.#add(entries));
     this.jobs.handle(TIDY_DELIVERIES, () => this.#tidy());
     this.jobs.repeat(TIDY_DELIVERIES, '37 3 * * *');
   }

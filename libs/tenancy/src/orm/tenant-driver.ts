@@ -14,6 +14,7 @@ import { PostgreSqlDriver } from '@mikro-orm/postgresql';
 import { TENANT_PROPERTY } from '../database/names.js';
 import { Problem } from '../problem.js';
 import { refuseForeign } from './ownership-guard.js';
+import { TenantEntityManager } from './tenant-entity-manager.js';
 import { isTenantOwned } from './tenant-owned.js';
 
 /** Extends the ownership guard to writes that skip the unit of work: insert, upsert, native update. */
@@ -34,7 +35,19 @@ export class TenantDriver extends PostgreSqlDriver {
     transform?: (sql: string) => string,
   ): Promise<QueryResult<T>> {
     this.#refuseForeign(entity, rows);
-    return super.nativeInsertMany(entity, rows, options, transform);
+
+    const { versionProperty, properties } = this.metadata.get(entity);
+    const version =
+      TenantEntityManager.clientOfTransaction()?.holdsInserts && properties[versionProperty];
+    if (!version || version.defaultRaw !== '1') {
+      return super.nativeInsertMany(entity, rows, options, transform);
+    }
+
+    // An insert cannot be held if it has to return the version, and the first is known.
+    const versioned = rows.map((row) => ({ ...row, [version.name]: 1 }));
+    const result = await super.nativeInsertMany(entity, versioned, options, transform);
+    const returned = rows.map((_, index) => ({ ...result.rows?.[index], [version.name]: 1 }));
+    return { ...result, row: returned[0], rows: returned };
   }
 
   override async nativeUpdate<T extends object>(

@@ -12,6 +12,7 @@ import { EntityManager, type EmExecuteOptions } from '@mikro-orm/postgresql';
 import { currentScope, currentTenant, type Scope } from '../context/scope.js';
 import { TENANT_SETTING } from '../database/names.js';
 import { IsolationError } from '../isolation-error.js';
+import { beginnings, type ThriftyClient } from './thrifty-client.js';
 
 type Executed = QueryResult | EntityData<AnyEntity> | EntityData<AnyEntity>[];
 
@@ -19,7 +20,11 @@ const owners = new WeakMap<object, string>();
 
 // MikroORM's own transaction context would follow code into runInTenant(), and is hidden by a
 // transaction of any other ORM instance. This one knows the scope that it was opened in.
-const transactions = new AsyncLocalStorage<{ scope?: Scope; em: TenantEntityManager }>();
+const transactions = new AsyncLocalStorage<{
+  scope?: Scope;
+  em: TenantEntityManager;
+  client?: ThriftyClient;
+}>();
 
 /** An EntityManager that serves one tenant, and throws when it is used in any other context. */
 export class TenantEntityManager extends EntityManager {
@@ -27,6 +32,11 @@ export class TenantEntityManager extends EntityManager {
   static inTransaction(): TenantEntityManager | undefined {
     const transaction = transactions.getStore();
     return transaction?.scope === currentScope() ? transaction?.em : undefined;
+  }
+
+  /** That transaction's client, unless it is nested in another. */
+  static clientOfTransaction(): ThriftyClient | undefined {
+    return TenantEntityManager.inTransaction() && transactions.getStore()?.client;
   }
 
   forkFor(tenantId: string, settings: Readonly<Record<string, string>> = {}): this {
@@ -96,9 +106,10 @@ export class TenantEntityManager extends EntityManager {
     work: (em: this) => T | Promise<T>,
     options?: TransactionOptions,
   ): Promise<T> {
-    return super.transactional(
-      (em) => transactions.run({ scope: currentScope(), em }, () => work(em)),
-      options,
-    );
+    const beginning: { client?: ThriftyClient } = {};
+    const enter = (em: this) =>
+      transactions.run({ scope: currentScope(), em, client: beginning.client }, () => work(em));
+
+    return beginnings.run(beginning, () => super.transactional(enter, options));
   }
 }

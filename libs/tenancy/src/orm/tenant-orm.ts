@@ -74,7 +74,7 @@ export async function createTenantOrm(options: TenantDatabaseOptions): Promise<M
   const orm: MikroORM = await MikroORM.init<PostgreSqlDriver, EntityManager>({
     ...connectionTo(options.url),
     ...options.orm,
-    driverOptions: () => routingDialect(pools, options.limits?.silenceMs),
+    driverOptions: () => routingDialect(pools),
     entities,
     schema: options.schema,
     schemaGenerator: {

@@ -6,6 +6,7 @@ import { describeBreaches, findBreaches } from '../database/breaches.js';
 import { IsolationError } from '../isolation-error.js';
 import { DEFAULT_DATABASE, type DatabasePools } from '../pools/database-pools.js';
 import { briefly } from '../pools/lease.js';
+import { Shortcuts } from './shortcuts.js';
 import { TenantEntityManager } from './tenant-entity-manager.js';
 import { createTenantOrm, poolsOfOrm, type TenantDatabaseOptions } from './tenant-orm.js';
 
@@ -14,6 +15,7 @@ export class TenantPlane implements OnApplicationShutdown {
   /** Stands for the EntityManager of the current transaction, or else of the current request or job. */
   readonly em: EntityManager;
   readonly pools: DatabasePools;
+  readonly shortcuts: Shortcuts;
 
   readonly #root: TenantEntityManager;
 
@@ -28,6 +30,7 @@ export class TenantPlane implements OnApplicationShutdown {
     this.pools = pools;
     this.#root = orm.em;
     this.em = standIn(orm.em, () => TenantEntityManager.inTransaction() ?? this.#forkOfScope());
+    this.shortcuts = new Shortcuts(this.em, pools, settings);
   }
 
   /** Connects, and rejects with every breach and its fix unless the database keeps tenants apart. */

@@ -51,6 +51,10 @@ export class DatabasePools {
     this.#totalGate = new Gate(total);
   }
 
+  get silenceMs(): number | undefined {
+    return this.options.silenceMs;
+  }
+
   /** How many connections are open, in use or not. */
   get openCount(): number {
     return [...this.#databases.values()].reduce((sum, { database }) => sum + database.openCount, 0);
@@ -65,25 +69,20 @@ export class DatabasePools {
     database.ensureWorthTrying();
 
     const deadline = performance.now() + this.#limits.waitMs;
-    const entered: Gate[] = [];
+    const exits: (() => void)[] = [];
     const leave = () => {
-      entered.splice(0).forEach((passed) => {
-        passed.leave();
+      exits.splice(0).forEach((exit) => {
+        exit();
       });
-      if (tenantId && this.#tenantGates.get(tenantId)?.isIdle) {
-        this.#tenantGates.delete(tenantId);
-      }
     };
 
     try {
-      for (const next of [...(tenantId ? [this.#gateOf(tenantId)] : []), gate, this.#totalGate]) {
-        if (!(await next.enter(deadline))) {
-          throw new Problem(503, 'database_busy', 'The database is busy. Try again.', {
-            retryAfterSeconds: 1,
-          });
-        }
-        entered.push(next);
+      if (tenantId) {
+        exits.push(await this.enterShareOf(tenantId));
       }
+      exits.push(await enter(gate, deadline));
+      exits.push(await enter(this.#totalGate, deadline));
+
       if (database.idleCount === 0) {
         await this.#makeRoom();
       }
@@ -92,6 +91,20 @@ export class DatabasePools {
       leave();
       throw error;
     }
+  }
+
+  /** Takes one place of a tenant's share, for work on a lease that is not its own. Answers how to give it back. */
+  async enterShareOf(tenantId: string): Promise<() => void> {
+    const gate = this.#tenantGates.get(tenantId) ?? new Gate(this.#limits.perTenant);
+    this.#tenantGates.set(tenantId, gate);
+    const exit = await enter(gate, performance.now() + this.#limits.waitMs);
+
+    return () => {
+      exit();
+      if (gate.isIdle) {
+        this.#tenantGates.delete(tenantId);
+      }
+    };
   }
 
   async close(): Promise<void> {
@@ -106,12 +119,6 @@ export class DatabasePools {
     if (idle + this.#totalGate.holders > this.#limits.total) {
       await databases.find(({ idleCount }) => idleCount > 0)?.closeOneIdle();
     }
-  }
-
-  #gateOf(tenantId: string): Gate {
-    const gate = this.#tenantGates.get(tenantId) ?? new Gate(this.#limits.perTenant);
-    this.#tenantGates.set(tenantId, gate);
-    return gate;
   }
 
   #entryOf(name: string): { database: Database; gate: Gate } {
@@ -133,4 +140,16 @@ export class DatabasePools {
     this.#databases.set(name, entry);
     return entry;
   }
+}
+
+/** Answers how to leave. */
+async function enter(gate: Gate, deadline: number): Promise<() => void> {
+  if (!(await gate.enter(deadline))) {
+    throw new Problem(503, 'database_busy', 'The database is busy. Try again.', {
+      retryAfterSeconds: 1,
+    });
+  }
+  return () => {
+    gate.leave();
+  };
 }

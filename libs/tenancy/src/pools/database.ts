@@ -96,19 +96,18 @@ export class Database {
       this.#logger.error(`The database ${this.name} cannot be used`, cause);
     }
 
-    const problem = new Problem(
-      503,
-      'database_unavailable',
-      'The database is unavailable. Try again.',
-      {
-        cause,
-        retryAfterSeconds: 1,
-      },
-    );
+    const problem = unavailable(cause);
     this.#failure = { problem, retryAt: performance.now() + RETRY_MS };
     this.#checkedAt = -Infinity;
     return problem;
   }
+}
+
+export function unavailable(cause: unknown): Problem {
+  return new Problem(503, 'database_unavailable', 'The database is unavailable. Try again.', {
+    cause,
+    retryAfterSeconds: 1,
+  });
 }
 
 /** A lost connection fails the query that is using it. With no listener it would also end the process. */
