@@ -1,5 +1,5 @@
 // Builds the libraries, the server and the web application. With --if-stale, only the parts whose
-// sources have changed since they were last built.
+// sources have changed since they were last built, and with no type check, which takes most of the time.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
@@ -14,12 +14,16 @@ import {
 
 const LIBRARIES = ['libs/domain', 'libs/tenancy', 'libs/auth'];
 
+const isQuick = process.argv.includes('--if-stale');
+
 const PARTS = [
   {
     name: 'server',
     sources: ['libs/*/src/**', 'apps/{api,cli}/src/**', 'migrations/**', 'tsconfig*.json'],
     outputs: ['dist/apps', 'dist/migrations', ...LIBRARIES.map((library) => `${library}/dist`)],
-    commands: [`tsc --build ${LIBRARIES.join(' ')}`, 'nest build'],
+    commands: isQuick
+      ? [`tsc --build --noCheck ${LIBRARIES.join(' ')}`, 'tsc --noCheck -p tsconfig.build.json']
+      : [`tsc --build ${LIBRARIES.join(' ')}`, 'nest build'],
   },
   {
     name: 'web',
@@ -34,7 +38,7 @@ for (const { name, sources, outputs, commands } of PARTS) {
   const stamp = fingerprint([...sources, 'package-lock.json']);
   const isBuilt =
     [stampFile, ...outputs].every(existsSync) && readFileSync(stampFile, 'utf8') === stamp;
-  if (isBuilt && process.argv.includes('--if-stale')) {
+  if (isBuilt && isQuick) {
     continue;
   }
 

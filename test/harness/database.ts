@@ -2,13 +2,27 @@ import pg from 'pg';
 
 const server = JSON.parse(process.env.TEST_DATABASE);
 
+const pools = new Map();
+
+/** A new connection costs more than most queries, so each is wiped and kept for a moment. */
 export async function query(url, sql, params = []) {
-  const client = new pg.Client(url);
-  await client.connect();
+  if (!pools.has(url)) {
+    const options = { connectionString: url, idleTimeoutMillis: 500, allowExitOnIdle: true };
+    pools.set(
+      url,
+      new pg.Pool(options).on('error', () => undefined),
+    );
+  }
+
+  const client = await pools.get(url).connect();
   try {
-    return (await client.query(sql, params)).rows;
-  } finally {
-    await client.end();
+    const { rows } = await client.query(sql, params);
+    await client.query('discard all');
+    client.release();
+    return rows;
+  } catch (error) {
+    client.release(true);
+    throw error;
   }
 }
 

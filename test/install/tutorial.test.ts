@@ -108,6 +108,7 @@ test(
 
     const files = new Set(steps.map(({ file }) => file));
     await run(folder, `node_modules/.bin/prettier --check ${[...files].join(' ')} migrations\n`);
+    await run(folder, 'node_modules/.bin/tsc -p tsconfig.json\n');
   },
   TIME_LIMIT_MS,
 );
