@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { OperationWatch } from '../../apps/api/src/operations/operation-watch.js';
+import { TenantRecords } from '../../apps/api/src/tenants/tenant-records.js';
 import { runInTenant, TenantSharedStore } from '../../libs/tenancy/src/index.js';
 import { must } from '../harness/company.js';
 import { expectProblem } from '../harness/problems.js';
@@ -88,6 +89,24 @@ test("a tenant's new key holds on every node at once, and its log and old backup
   await done(site, act(site, company, 'restore', { backupId: backup.id }));
   expect((await company.admin.get('/api/v1/audit/verify')).body.intact).toBe(true);
   expect(await rowsOf(neighbour)).toEqual(untouched);
+});
+
+test('a deletion without grace names its operation, even if a worker found it due first', async () => {
+  const { slug } = await site.company();
+  const records = site.app.get(TenantRecords);
+  const inside = records.inside.bind(records);
+  jest.spyOn(records, 'inside').mockImplementationOnce(async (...args) => {
+    await inside(...args);
+    await site.app.get(OperationWatch).doChores();
+  });
+
+  const planned = site.operator.put(`/api/v1/tenants/${slug}/deletion`, {
+    confirm: slug,
+    graceDays: 0,
+  });
+
+  expect((await must(planned)).operationId).not.toBeNull();
+  expect((await done(site, planned)).kind).toBe('delete');
 });
 
 test('the master key is replaced node by node, and the old one is then not needed', async () => {

@@ -3,6 +3,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { RuleBroken, Tenant } from '@partywall/domain';
 import { DEFAULT_DATABASE, TenantDirectory } from '@partywall/tenancy';
 import { ControlPlane } from '../database/control-plane.js';
+import { operationMapping } from '../operations/operation.mapping.js';
 import type { OperationView } from '../operations/operation.schemas.js';
 import { Operations } from '../operations/operations.js';
 import { DatabaseBook } from '../placement/database-book.js';
@@ -48,11 +49,8 @@ export class Deletions {
     await this.#change(slug, (tenant) => {
       tenant.planDeletion(deleteAt);
     });
-    const operation =
-      graceDays === 0
-        ? await this.#begin(await this.control.fork().findOneOrFail(Tenant, id))
-        : undefined;
-    return { deleteAt: deleteAt.toISOString(), operationId: operation?.id ?? null };
+    const operationId = graceDays === 0 ? await this.#beginNow(id) : null;
+    return { deleteAt: deleteAt.toISOString(), operationId };
   }
 
   cancel(slug: string): Promise<void> {
@@ -63,6 +61,15 @@ export class Deletions {
 
   #change(slug: string, behaviour: (tenant: Tenant) => void): Promise<void> {
     return this.records.inside(slug, () => this.records.change(behaviour));
+  }
+
+  /** Answers the operation's id. A worker may have found it due first, and even have finished. */
+  async #beginNow(tenantId: string): Promise<string | null> {
+    const tenant = await this.control.fork().findOne(Tenant, tenantId);
+    const operation =
+      (tenant && (await this.#begin(tenant))) ??
+      (await this.control.fork().findOne(operationMapping, { tenantId, kind: 'delete' }));
+    return operation?.id ?? null;
   }
 
   async #startDue(): Promise<void> {
