@@ -80,6 +80,7 @@ function hasNul(text: string): boolean {
   return text.includes('\0');
 }
 
+/** What `pg.escapeLiteral` does, without building the text one character at a time. */
 function literalOf(text: string): string {
   return `E'${text.replace(/['\\]/g, '$&$&')}'`;
 }
